@@ -1,0 +1,79 @@
+// An arena hands out memory by moving a pointer, and takes it all back at once. Nothing in the
+// engine frees a single value, which is why an error can leave by a jump without leaking.
+//
+// Small requests share chunks. A large one gets a block of its own, so that a growing buffer can
+// be resized in place. Most code uses `allocate` from context.h, which raises instead of
+// returning NULL.
+#ifndef RULEMATH_BASE_ARENA_H
+#define RULEMATH_BASE_ARENA_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/compiler.h"
+
+// The two halves of realloc and free.
+typedef struct {
+  void *(*resize)(void *block, size_t size);
+  void (*release)(void *block);
+} Allocator;
+
+typedef struct ArenaBlock ArenaBlock;
+
+typedef struct {
+  char *next, *end; // the room in the current chunk, cut short by the limit
+  ArenaBlock *chunk, *large;
+  size_t settled; // bytes handed out from earlier chunks and as large blocks
+  size_t limit;   // on all bytes handed out
+  size_t serial;  // of the newest large block
+  size_t first_chunk_size;
+  bool over_limit; // why the last request failed: the limit, or else the allocator
+  const Allocator *allocator;
+} Arena;
+
+// A moment to return to. Everything allocated after it can be taken back.
+typedef struct {
+  char *next;
+  ArenaBlock *chunk;
+  size_t serial;
+} ArenaMark;
+
+enum { ARENA_ALIGNMENT = 8, ARENA_LARGE = 8192, ARENA_CHUNK = 32768 };
+
+void arena_init(Arena *arena, const Allocator *allocator, size_t first_chunk_size);
+void arena_set_limit(Arena *arena, size_t limit);
+size_t arena_used(const Arena *arena);
+
+// Takes everything back but keeps the first chunk, so the next row needs no allocator call.
+void arena_reset(Arena *arena);
+void arena_free(Arena *arena);
+
+void *arena_allocate_slowly(Arena *arena, size_t size);
+
+static inline size_t arena_align(size_t size) {
+  return (size + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
+}
+
+// Uninitialized memory, or NULL.
+static ALWAYS_INLINE void *arena_allocate(Arena *arena, size_t size) {
+#ifndef UNDER_ADDRESS_SANITIZER
+  if (LIKELY(size <= ARENA_LARGE && arena_align(size) < (size_t)(arena->end - arena->next))) {
+    void *block = arena->next;
+    arena->next += arena_align(size);
+    return block;
+  }
+#endif
+  return arena_allocate_slowly(arena, size);
+}
+
+// As realloc, for a block of `old_size` bytes that nothing else points into.
+void *arena_resize(Arena *arena, void *block, size_t old_size, size_t size);
+
+static inline ArenaMark arena_mark(const Arena *arena) {
+  return (ArenaMark){arena->next, arena->chunk, arena->serial};
+}
+
+void arena_rewind(Arena *arena, ArenaMark mark);
+
+#endif

@@ -1,0 +1,65 @@
+#include "base/hash.h"
+
+#include <pthread.h>
+#include <sys/random.h>
+#include <time.h>
+
+#include "base/compiler.h"
+
+static uint64_t secret[2];
+static pthread_once_t secret_once = PTHREAD_ONCE_INIT;
+
+uint64_t random_seed(void) {
+  uint64_t seed = 0;
+  if (getrandom(&seed, sizeof seed, GRND_NONBLOCK) == sizeof seed) return seed;
+  // A sandbox may forbid the call. The clock and a randomized address are the next best thing.
+  struct timespec now = {0};
+  clock_gettime(CLOCK_REALTIME, &now);
+  return ((uint64_t)now.tv_sec << 30 ^ (uint64_t)now.tv_nsec) * 0x9E3779B97F4A7C15U ^
+         (uintptr_t)&seed;
+}
+
+static void draw_secret(void) {
+  secret[0] = random_seed();
+  secret[1] = random_seed();
+}
+
+static uint64_t rotate(uint64_t word, int bits) { return word << bits | word >> (64 - bits); }
+
+static ALWAYS_INLINE void mix(uint64_t state[4]) {
+  state[0] += state[1];
+  state[2] += state[3];
+  state[1] = rotate(state[1], 13) ^ state[0];
+  state[3] = rotate(state[3], 16) ^ state[2];
+  state[0] = rotate(state[0], 32) + state[3];
+  state[2] += state[1];
+  state[1] = rotate(state[1], 17) ^ state[2];
+  state[3] = rotate(state[3], 21) ^ state[0];
+  state[2] = rotate(state[2], 32);
+}
+
+static ALWAYS_INLINE void absorb(uint64_t state[4], uint64_t word) {
+  state[3] ^= word;
+  mix(state);
+  state[0] ^= word;
+}
+
+uint64_t hash_text(Text text) {
+  pthread_once(&secret_once, draw_secret);
+  uint64_t state[4] = {secret[0] ^ 0x736F6D6570736575U, secret[1] ^ 0x646F72616E646F6DU,
+                       secret[0] ^ 0x6C7967656E657261U, secret[1] ^ 0x7465646279746573U};
+  size_t at = 0;
+  uint64_t word;
+  for (; text.length - at >= sizeof word; at += sizeof word) {
+    memcpy(&word, text.bytes + at, sizeof word);
+    absorb(state, word);
+  }
+  word = (uint64_t)text.length << 56;
+  for (int shift = 0; at < text.length; shift += 8) {
+    word |= (uint64_t)(unsigned char)text.bytes[at++] << shift;
+  }
+  absorb(state, word);
+  state[2] ^= 0xFF;
+  for (int round = 0; round < 3; round++) mix(state);
+  return state[0] ^ state[1] ^ state[2] ^ state[3];
+}

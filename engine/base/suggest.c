@@ -1,0 +1,52 @@
+#include "base/suggest.h"
+
+#include <stdio.h>
+
+// An edit costs twice what a change of case does.
+enum { LONGEST_NAME = 48, EDIT = 2 };
+
+static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
+
+static size_t change_cost(char from, char to) {
+  if (from == to) return 0;
+  return is_letter(from) && (from ^ to) == 0x20 ? 1 : EDIT;
+}
+
+// Edit distance, where swapping two neighbours is one edit.
+static size_t distance(Text from, Text to) {
+  unsigned char cost[LONGEST_NAME + 1][LONGEST_NAME + 1];
+  for (size_t i = 0; i <= from.length; i++) {
+    for (size_t j = 0; j <= to.length; j++) {
+      size_t best = (i + j) * EDIT;
+      if (i > 0 && j > 0) {
+        best = smaller(cost[i - 1][j], cost[i][j - 1]) + EDIT;
+        best = smaller(best, cost[i - 1][j - 1] + change_cost(from.bytes[i - 1], to.bytes[j - 1]));
+      }
+      if (i > 1 && j > 1 && from.bytes[i - 1] == to.bytes[j - 2] &&
+          from.bytes[i - 2] == to.bytes[j - 1]) {
+        best = smaller(best, (size_t)cost[i - 2][j - 2] + EDIT);
+      }
+      cost[i][j] = (unsigned char)best;
+    }
+  }
+  return cost[from.length][to.length];
+}
+
+void suggestion_offer(Suggestion *suggestion, Text known) {
+  Text wanted = suggestion->wanted;
+  if (wanted.length > LONGEST_NAME || known.length > LONGEST_NAME) return;
+  size_t cost = distance(wanted, known);
+  size_t longer = wanted.length > known.length ? wanted.length : known.length;
+  bool is_near = cost <= (longer + 1) / 2 * EDIT && cost < longer * EDIT;
+  if (is_near && (!suggestion->best.bytes || cost < suggestion->cost)) {
+    suggestion->best = known;
+    suggestion->cost = cost;
+  }
+}
+
+const char *suggestion_hint(Suggestion *suggestion) {
+  if (!suggestion->best.bytes) return "";
+  (void)snprintf(suggestion->hint, sizeof suggestion->hint, " (did you mean %s?)",
+                 QUOTED(suggestion->best));
+  return suggestion->hint;
+}
