@@ -1,0 +1,185 @@
+#include "number/digits.h"
+
+#include <stdlib.h>
+
+#include "number/decimal.h"
+#include "number/powers.h"
+#include "number/shortest.h"
+
+// No midpoint between two doubles has more significant digits than this.
+enum { DOUBLE_DECIDING_DIGITS = 770 };
+#define EXPONENT_BOUND INT64_C(100000000000)
+
+Digits digits_make(Text text, int64_t exponent, bool negative) {
+  for (; text.length > 0 && text.bytes[text.length - 1] == '0'; exponent++) text.length--;
+  while (text.length > 0 && text.bytes[0] == '0') text = text_slice(text, 1, text.length);
+  return (Digits){text, text.length ? exponent : 0, negative, false};
+}
+
+Digits digits_of(Number number, DigitStore *store) {
+  DecimalParts parts;
+  if (number.kind == NUMBER_DOUBLE) {
+    Shortest shortest = shortest_decimal(number.as.real);
+    parts = (DecimalParts){shortest.coefficient, shortest.exponent, signbit(number.as.real) != 0};
+  } else {
+    parts = decimal_parts(number);
+  }
+  char *end = store->bytes + sizeof store->bytes;
+  char *start = end;
+  for (; parts.coefficient > UINT64_MAX; parts.coefficient /= 10) {
+    *--start = (char)('0' + (int)(parts.coefficient % 10));
+  }
+  for (uint64_t rest = (uint64_t)parts.coefficient; rest > 0; rest /= 10) {
+    *--start = (char)('0' + rest % 10);
+  }
+  Digits digits = digits_make(text_between(start, end), parts.exponent, parts.negative);
+  digits.from_double = number.kind == NUMBER_DOUBLE;
+  return digits;
+}
+
+static Text take_digits(Text text, size_t *at) {
+  size_t start = *at;
+  while (*at < text.length && is_digit(text.bytes[*at])) ++*at;
+  return text_slice(text, start, *at);
+}
+
+static bool take(Text text, size_t *at, char wanted) {
+  bool found = *at < text.length && text.bytes[*at] == wanted;
+  *at += found;
+  return found;
+}
+
+// Returns whether the sign is a minus.
+static bool take_sign(Text text, size_t *at) { return !take(text, at, '+') && take(text, at, '-'); }
+
+bool digits_parse(Context *context, Text text, Digits *digits) {
+  size_t at = 0;
+  bool negative = take_sign(text, &at);
+  Text whole = take_digits(text, &at);
+  Text fraction = take(text, &at, '.') ? take_digits(text, &at) : TEXT("");
+  bool is_number = whole.length + fraction.length > 0;
+  int64_t exponent = 0;
+  if (take(text, &at, 'e') || take(text, &at, 'E')) {
+    bool is_small = take_sign(text, &at);
+    Text power = take_digits(text, &at);
+    is_number &= power.length > 0;
+    for (size_t i = 0; i < power.length && exponent < EXPONENT_BOUND; i++) {
+      exponent = exponent * 10 + (power.bytes[i] - '0');
+    }
+    if (is_small) exponent = -exponent;
+  }
+  spend(context, at / 4);
+  if (!is_number || at != text.length) return false;
+  if (fraction.length > 0) {
+    char *joined = allocate(context, whole.length + fraction.length);
+    memcpy(joined, whole.bytes, whole.length);
+    memcpy(joined + whole.length, fraction.bytes, fraction.length);
+    whole = (Text){joined, whole.length + fraction.length};
+  }
+  *digits = digits_make(whole, exponent - (int64_t)fraction.length, negative);
+  return true;
+}
+
+// Takes at most 19 digits.
+static uint64_t coefficient_of(Text text) {
+  uint64_t coefficient = 0;
+  for (size_t i = 0; i < text.length; i++)
+    coefficient = coefficient * 10 + digit_value(text.bytes[i]);
+  return coefficient;
+}
+
+// strtod rounds correctly, and with no decimal point in its input the locale cannot matter.
+static NEVER_INLINE double convert_with_library(Digits digits) {
+  int64_t magnitude = digits_magnitude(digits);
+  if (magnitude > 310 || magnitude < -330) return magnitude > 0 ? INFINITY : 0;
+  char spelling[DOUBLE_DECIDING_DIGITS + 16];
+  size_t count = digits.text.length;
+  if (count > DOUBLE_DECIDING_DIGITS) count = DOUBLE_DECIDING_DIGITS;
+  memcpy(spelling, digits.text.bytes, count);
+  if (count < digits.text.length) spelling[count++] = '1';
+  int exponent = (int)(magnitude - (int64_t)count);
+  spelling[count++] = 'e';
+  spelling[count++] = exponent < 0 ? '-' : '+';
+  for (int unit = 1000; unit > 0; unit /= 10)
+    spelling[count++] = (char)('0' + abs(exponent) / unit % 10);
+  spelling[count] = '\0';
+  return strtod(spelling, NULL);
+}
+
+double digits_to_double(Digits digits) {
+  double real;
+  if (digits.text.length > 16 ||
+      !scale_exactly(coefficient_of(digits.text), digits.exponent, &real)) {
+    real = convert_with_library(digits);
+  }
+  return digits.negative ? -real : real;
+}
+
+bool digits_to_integer(Digits digits, int64_t *integer) {
+  if (digits.exponent < 0 || digits_magnitude(digits) > 19) return false;
+  uint64_t size = coefficient_of(digits.text) * (uint64_t)integer_powers_of_ten[digits.exponent];
+  if (size > (uint64_t)INT64_MAX + digits.negative) return false;
+  *integer = (int64_t)(digits.negative ? 0 - size : size);
+  return true;
+}
+
+Number digits_to_number(Context *context, Digits digits, bool prefer_integer) {
+  int64_t integer;
+  if (digits.text.length == 0 && digits.negative) return number_double(-0.0);
+  if (prefer_integer && digits_to_integer(digits, &integer)) return number_integer(integer);
+  spend(context, 4);
+  if (context->decimal) return decimal_from_digits(context, digits);
+  return number_double(digits_to_double(digits));
+}
+
+Digits digits_multiply(Context *context, Digits left, Digits right) {
+  size_t count = left.text.length + right.text.length;
+  char *product = memset(allocate(context, count), '0', count);
+  for (size_t i = left.text.length; i-- > 0;) {
+    spend(context, 1 + right.text.length / 8);
+    int carry = 0;
+    for (size_t j = right.text.length; j-- > 0; carry /= 10) {
+      carry += (left.text.bytes[i] - '0') * (right.text.bytes[j] - '0') + product[i + j + 1] - '0';
+      product[i + j + 1] = (char)('0' + carry % 10);
+    }
+    product[i] = (char)('0' + carry);
+  }
+  return digits_make((Text){product, count}, left.exponent + right.exponent,
+                     left.negative != right.negative);
+}
+
+// Long division in place: `work` becomes the remainder, and has a zero before its first digit.
+static void divide_long(Context *context, char *work, Text divisor, char *quotient, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    char *window = work + i + 1;
+    for (quotient[i] = '0'; window[-1] > '0' || memcmp(window, divisor.bytes, divisor.length) >= 0;
+         quotient[i]++) {
+      spend(context, 1 + divisor.length / 8);
+      int borrow = 0;
+      for (size_t j = divisor.length; j-- > 0;) {
+        int difference = window[j] - divisor.bytes[j] - borrow;
+        borrow = difference < 0;
+        window[j] = (char)('0' + difference + 10 * borrow);
+      }
+      window[-1] = (char)(window[-1] - borrow);
+    }
+    spend(context, 1 + divisor.length / 64);
+  }
+}
+
+Digits digits_divide(Context *context, Digits dividend, Digits divisor, int64_t last_power) {
+  bool negative = dividend.negative != divisor.negative;
+  if (dividend.text.length == 0) return digits_make(TEXT(""), 0, negative);
+  int64_t wanted = digits_magnitude(dividend) - digits_magnitude(divisor) - last_power + 1;
+  if (wanted <= 0) return digits_make(TEXT("1"), last_power - 1, negative);
+  size_t count = (size_t)wanted;
+  spend(context, count);
+  size_t size = count + divisor.text.length;
+  if (size <= dividend.text.length) size = dividend.text.length + 1;
+  char *work = memset(allocate(context, size), '0', size);
+  memcpy(work + 1, dividend.text.bytes, dividend.text.length);
+  char *quotient = allocate(context, count + 1);
+  divide_long(context, work, divisor.text, quotient, count);
+  quotient[count] = digits_make((Text){work, size}, 0, false).text.length > 0 ? '1' : '0';
+  return digits_make((Text){quotient, count + 1}, last_power - 1, negative);
+}
