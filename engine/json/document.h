@@ -1,0 +1,20 @@
+// Documents as people have them: text, JSONB, or the bytes of a file in UTF-8 or UTF-16.
+#ifndef RULEMATH_JSON_DOCUMENT_H
+#define RULEMATH_JSON_DOCUMENT_H
+
+#include "json/shape.h"
+#include "json/value.h"
+
+typedef struct {
+  Text content; // followed by a zero byte, unless it is a blob
+  bool is_blob;
+} Source;
+
+// Builds the part that `shape` wants. The value may point into the source. `name` is its name in
+// messages, such as "the document".
+Value document_read(Context *context, Source source, const Shape *shape, const char *name);
+
+// The source as plain text: checked UTF-8 with no byte-order mark, followed by a zero byte.
+Text source_text(Context *context, Source source, const char *name);
+
+#endif

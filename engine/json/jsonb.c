@@ -1,0 +1,182 @@
+#include "json/jsonb.h"
+
+#include "base/utf8.h"
+#include "json/builder.h"
+#include "json/reader.h"
+#include "json/token.h"
+
+typedef enum {
+  JSONB_NULL,
+  JSONB_TRUE,
+  JSONB_FALSE,
+  JSONB_INT,
+  JSONB_INT5,
+  JSONB_FLOAT,
+  JSONB_FLOAT5,
+  JSONB_TEXT,
+  JSONB_TEXT_ESCAPED,
+  JSONB_TEXT5,
+  JSONB_TEXT_RAW,
+  JSONB_ARRAY,
+  JSONB_OBJECT,
+} ElementType;
+
+typedef struct {
+  ElementType type;
+  Text payload;
+} Element;
+
+typedef struct {
+  Context *context;
+  const char *start, *name;
+  size_t depth;
+  ObjectSizes sizes;
+} Walker;
+
+static _Noreturn COLD void fail_at(const Walker *walker, const char *at, const char *problem) {
+  fail(walker->context, CODE_MALFORMED_JSON, "%s is JSONB with %s, at byte %td", walker->name,
+       problem, at - walker->start + 1);
+}
+
+// Reads the header at `at`, which is before `end`. Returns whether the element fits.
+static ALWAYS_INLINE bool read_header(const char *at, const char *end, Element *element) {
+  unsigned first = (unsigned char)*at++;
+  uint64_t size = first >> 4;
+  if (size == 12) {
+    if (at == end) return false;
+    size = (unsigned char)*at++;
+  } else if (size > 12) {
+    ptrdiff_t width = (ptrdiff_t)1 << (size - 12);
+    if (width > end - at) return false;
+    for (size = 0; width > 0; width--) size = size << 8 | (unsigned char)*at++;
+  }
+  *element = (Element){(ElementType)(first & 15), {at, size}};
+  return size <= (uint64_t)(end - at);
+}
+
+static ALWAYS_INLINE Element next_element(const Walker *walker, const char **at, const char *end) {
+  Element element;
+  if (UNLIKELY(!read_header(*at, end, &element)))
+    fail_at(walker, *at, "an element that overruns its container");
+  *at = element.payload.bytes + element.payload.length;
+  return element;
+}
+
+static NEVER_INLINE void require_utf8(const Walker *walker, Text text) {
+  size_t valid = utf8_valid_length(text);
+  if (valid < text.length) fail_at(walker, text.bytes + valid, "a string that is not UTF-8");
+}
+
+static ALWAYS_INLINE bool is_plain_text(ElementType type) {
+  return type == JSONB_TEXT || type == JSONB_TEXT_RAW;
+}
+
+static NEVER_INLINE Text unescape(const Walker *walker, ElementType type, Text payload) {
+  if (type != JSONB_TEXT_ESCAPED && type != JSONB_TEXT5)
+    fail_at(walker, payload.bytes, "a key that is not a string");
+  require_utf8(walker, payload);
+  Text decoded;
+  if (!token_unescape(walker->context, payload, &decoded))
+    fail_at(walker, payload.bytes, "an unknown escape");
+  return decoded;
+}
+
+static ALWAYS_INLINE Text read_string(const Walker *walker, Element element) {
+  if (!is_plain_text(element.type)) return unescape(walker, element.type, element.payload);
+  if (!is_short_ascii(element.payload)) require_utf8(walker, element.payload);
+  return element.payload;
+}
+
+static void read_container(Walker *walker, ElementType type, Text payload, const Shape *shape,
+                           Value *value);
+
+static ALWAYS_INLINE void read_element(Walker *walker, Element element, const Shape *shape,
+                                       Value *value) {
+  Text payload = element.payload;
+  if (element.type >= JSONB_ARRAY) {
+    read_container(walker, element.type, payload, shape, value);
+  } else if (element.type >= JSONB_TEXT) {
+    *value = value_string(read_string(walker, element));
+  } else if (element.type >= JSONB_INT) {
+    const char *end = payload.bytes + payload.length;
+    if (token_short_number(walker->context, payload.bytes, end, value) != end &&
+        !token_number(walker->context, payload, value)) {
+      fail_at(walker, payload.bytes, "a number that does not spell one");
+    }
+  } else {
+    if (payload.length > 0)
+      fail_at(walker, payload.bytes, "a null, true or false that has a payload");
+    *value = element.type == JSONB_NULL ? value_null() : value_boolean(element.type == JSONB_TRUE);
+  }
+}
+
+static ALWAYS_INLINE Element next_member_value(const Walker *walker, const char **at,
+                                               const char *end) {
+  if (UNLIKELY(*at == end)) fail_at(walker, end - 1, "a key that has no value");
+  return next_element(walker, at, end);
+}
+
+static ALWAYS_INLINE void read_fields(Walker *walker, const char *at, const char *end,
+                                      const Shape *shape, Value *value) {
+  Fields fields = fields_start(walker->context, shape, value);
+  while (at < end) {
+    Element key = next_element(walker, &at, end);
+    Element member = next_member_value(walker, &at, end);
+    int field = shape_find(shape, LIKELY(is_plain_text(key.type))
+                                      ? key.payload
+                                      : unescape(walker, key.type, key.payload));
+    if (field >= 0)
+      read_element(walker, member, shape->fields[field].shape, fields_slot(&fields, shape, field));
+  }
+}
+
+static NEVER_INLINE Value read_members(Walker *walker, const char *at, const char *end) {
+  Object *object = members_start(walker->context, &walker->sizes, walker->depth);
+  while (at < end) {
+    Text key = read_string(walker, next_element(walker, &at, end));
+    Element member = next_member_value(walker, &at, end);
+    read_element(walker, member, &shape_whole, object_slot(walker->context, object, key));
+  }
+  return members_finish(&walker->sizes, walker->depth, object);
+}
+
+static NEVER_INLINE Value read_items(Walker *walker, const char *at, const char *end,
+                                     const Shape *shape) {
+  List list = {0};
+  while (at < end) {
+    Element item = next_element(walker, &at, end);
+    read_element(walker, item, shape, items_slot(walker->context, &list));
+  }
+  return items_finish(walker->context, &list);
+}
+
+static void read_container(Walker *walker, ElementType type, Text payload, const Shape *shape,
+                           Value *value) {
+  const char *end = payload.bytes + payload.length;
+  check_nesting(walker->context, walker->depth++, walker->name);
+  if (type == JSONB_ARRAY) {
+    *value = read_items(walker, payload.bytes, end, shape_of_items(shape));
+  } else if (type != JSONB_OBJECT) {
+    fail_at(walker, payload.bytes - 1, "an element of a reserved type");
+  } else if (shape_wants_all_members(shape)) {
+    *value = read_members(walker, payload.bytes, end);
+  } else {
+    read_fields(walker, payload.bytes, end, shape, value);
+  }
+  walker->depth--;
+}
+
+bool jsonb_spans(Text blob) {
+  const char *end = blob.bytes + blob.length;
+  Element element;
+  return blob.length > 0 && read_header(blob.bytes, end, &element) &&
+         element.type <= JSONB_OBJECT && element.payload.bytes + element.payload.length == end;
+}
+
+Value jsonb_read(Context *context, Text blob, const Shape *shape, const char *name) {
+  Walker walker = {.context = context, .start = blob.bytes, .name = name};
+  const char *at = blob.bytes;
+  Value value;
+  read_element(&walker, next_element(&walker, &at, at + blob.length), shape, &value);
+  return value;
+}

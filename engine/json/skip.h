@@ -1,0 +1,65 @@
+// Validates strict JSON and builds nothing. Most of a document goes through here.
+//
+// Each function takes the offset where something starts and returns the offset past it. Anything
+// but strict JSON gives SKIP_REFUSED, and the reader then takes that part itself, to read it as
+// JSON5 or to say what is wrong. The text ends with a zero byte, which stops every loop.
+#ifndef RULEMATH_JSON_SKIP_H
+#define RULEMATH_JSON_SKIP_H
+
+#include "json/scan.h"
+
+enum { SKIP_REFUSED = 0, SKIP_MOST_DEPTH = 63 };
+
+static ALWAYS_INLINE bool is_strict_space(char c) {
+  return c == ' ' || c == '\n' || c == '\r' || c == '\t';
+}
+
+// Goes on from a stop inside a string that is not its closing quote.
+size_t skip_escapes(const char *text, const uint64_t *stops, size_t at);
+
+static ALWAYS_INLINE size_t skip_string(const char *text, const uint64_t *stops, size_t at) {
+  at = next_stop(stops, at + 1);
+  return LIKELY(text[at] == '"') ? at + 1 : skip_escapes(text, stops, at);
+}
+
+static ALWAYS_INLINE size_t skip_digits(const char *text, size_t at) {
+  while (is_digit(text[at])) at++;
+  return at;
+}
+
+// What follows a number is the caller's to judge, so 0x10 and 01 stop after the 0.
+static ALWAYS_INLINE size_t skip_number(const char *text, size_t at) {
+  if (text[at] == '-') at++;
+  if (!is_digit(text[at])) return SKIP_REFUSED;
+  at = text[at] == '0' ? at + 1 : skip_digits(text, at + 1);
+  if (text[at] == '.') {
+    if (!is_digit(text[at + 1])) return SKIP_REFUSED;
+    at = skip_digits(text, at + 2);
+  }
+  if (UNLIKELY((text[at] | 0x20) == 'e')) {
+    at += text[at + 1] == '+' || text[at + 1] == '-' ? 2 : 1;
+    return is_digit(text[at]) ? skip_digits(text, at) : SKIP_REFUSED;
+  }
+  return at;
+}
+
+static ALWAYS_INLINE size_t skip_word(const char *text, size_t at) {
+  const char *word = text + at;
+  if (word[0] == 't' && word[1] == 'r' && word[2] == 'u' && word[3] == 'e') return at + 4;
+  if (word[0] == 'n' && word[1] == 'u' && word[2] == 'l' && word[3] == 'l') return at + 4;
+  if (word[0] == 'f' && word[1] == 'a' && word[2] == 'l' && word[3] == 's' && word[4] == 'e')
+    return at + 5;
+  return SKIP_REFUSED;
+}
+
+// An array or object that nests at most SKIP_MOST_DEPTH levels.
+size_t skip_container(const char *text, const uint64_t *stops, size_t at);
+
+static ALWAYS_INLINE size_t skip_scalar(const char *text, const uint64_t *stops, size_t at) {
+  if (text[at] == '"') return skip_string(text, stops, at);
+  return text[at] <= '9' ? skip_number(text, at) : skip_word(text, at);
+}
+
+static ALWAYS_INLINE bool opens_container(char c) { return (c | 0x20) == '{'; }
+
+#endif

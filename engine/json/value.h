@@ -1,0 +1,108 @@
+// A Value is a JSON value in sixteen bytes, passed and returned in two registers.
+//
+// Booleans and numbers lie in the Value itself. A string or an array is a pointer and a length,
+// so a slice of either is free; a string read from a document points into the document until an
+// escape forces a copy. An object is a pointer to its members (object.h). Whatever a Value
+// points to outlives the call, and does not change once it is built.
+//
+// Two types are not JSON. UNDEFINED is the absence of a value, and is all zero bits. FUNCTION
+// belongs to the front end that made it.
+#ifndef RULEMATH_JSON_VALUE_H
+#define RULEMATH_JSON_VALUE_H
+
+#include "number/number.h"
+
+typedef enum {
+  VALUE_UNDEFINED,
+  VALUE_NULL,
+  VALUE_BOOLEAN,
+  VALUE_NUMBER,
+  VALUE_STRING,
+  VALUE_ARRAY,
+  VALUE_OBJECT,
+  VALUE_FUNCTION,
+} ValueType;
+
+typedef struct Object Object;
+
+typedef struct Value {
+  uint8_t type;
+  uint8_t flags;   // a number's kind; on an array, the front end's to use
+  uint16_t run;    // see base/run.h
+  uint32_t length; // a string's bytes, an array's items, or a number's exponent
+  union {
+    uint64_t boolean;
+    NumberPayload number;
+    const char *bytes;
+    const struct Value *items;
+    Object *object;
+    const void *function;
+  } as;
+} Value;
+
+static ALWAYS_INLINE Value value_undefined(void) { return (Value){0}; }
+static ALWAYS_INLINE Value value_null(void) { return (Value){.type = VALUE_NULL}; }
+
+static ALWAYS_INLINE Value value_boolean(bool boolean) {
+  return (Value){.type = VALUE_BOOLEAN, .as.boolean = boolean};
+}
+
+static ALWAYS_INLINE Value value_number(Number number) {
+  return (Value){.type = VALUE_NUMBER,
+                 .flags = (uint8_t)number.kind,
+                 .length = (uint32_t)number.exponent,
+                 .as.number = number.as};
+}
+
+static ALWAYS_INLINE Value value_integer(int64_t integer) {
+  return value_number(number_integer(integer));
+}
+
+static ALWAYS_INLINE Value value_string(Text text) {
+  return (Value){.type = VALUE_STRING, .length = (uint32_t)text.length, .as.bytes = text.bytes};
+}
+
+static ALWAYS_INLINE Value value_array(const Value *items, size_t count) {
+  return (Value){.type = VALUE_ARRAY, .length = (uint32_t)count, .as.items = items};
+}
+
+static ALWAYS_INLINE Value value_object(Object *object) {
+  return (Value){.type = VALUE_OBJECT, .as.object = object};
+}
+
+static ALWAYS_INLINE Number number_of(Value value) {
+  return (Number){(NumberKind)value.flags, (int32_t)value.length, value.as.number};
+}
+
+static ALWAYS_INLINE Text string_of(Value value) { return (Text){value.as.bytes, value.length}; }
+
+// An array under construction. Start one with `List list = {0}`.
+typedef struct {
+  Value *items;
+  size_t count, capacity;
+} List;
+
+void list_reserve(Context *context, List *list, size_t extra);
+
+static ALWAYS_INLINE void list_add(Context *context, List *list, Value value) {
+  if (UNLIKELY(list->count == list->capacity)) list_reserve(context, list, 1);
+  list->items[list->count++] = value;
+}
+
+void list_add_all(Context *context, List *list, Value array);
+
+// The array. Each has an address of its own, even an empty one. The list must not grow after.
+static ALWAYS_INLINE Value list_finish(Context *context, List *list) {
+  return value_array(list->items ? list->items : NEW_ARRAY(context, Value, 1), list->count);
+}
+
+// Joins two strings, or two arrays. Adding to a result again and again takes linear time.
+Value value_join(Context *context, Value left, Value right);
+
+// Deep equality without coercion. The order of keys does not count, and NaN equals nothing.
+bool value_equal(Context *context, Value left, Value right);
+
+// "null", "boolean", "number", "string", "array", "object", "function" or "undefined".
+const char *value_type_name(Value value);
+
+#endif
