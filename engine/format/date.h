@@ -1,0 +1,28 @@
+// Moments, as milliseconds since 1970 in UTC, to and from text: ISO 8601, and the pictures of
+// XPath 3.1's fn:format-dateTime. Errors carry JSONata's codes. Nothing here reads the clock, the
+// locale or the time zone.
+#ifndef RULEMATH_FORMAT_DATE_H
+#define RULEMATH_FORMAT_DATE_H
+
+#include "base/context.h"
+
+typedef struct DatePicture DatePicture;
+
+// The result lies in the arena, and may point into the picture.
+const DatePicture *date_picture_compile(Context *context, Text picture);
+
+// A NULL picture gives ISO 8601. `zone` is an offset such as "-0500"; NULL bytes mean UTC.
+Text format_date(Context *context, const DatePicture *picture, int64_t milliseconds, Text zone);
+
+// Asked for the present moment, and only when a picture leaves leading parts of a date out.
+typedef struct {
+  int64_t (*now)(void *owner);
+  void *owner;
+} Clock;
+
+// Returns false if the text does not fit the picture or names no moment. A NULL picture means
+// ISO 8601, and text of another form is then the error D3110.
+bool parse_date(Context *context, const DatePicture *picture, Text text, Clock clock,
+                int64_t *milliseconds);
+
+#endif

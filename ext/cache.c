@@ -1,0 +1,157 @@
+// A set-associative table. Rules that share a hash only push each other out, so a cheap hash is
+// enough and nobody can make a lookup slow.
+#include "cache.h"
+
+#include "host.h"
+#include "options.h"
+
+enum {
+  SET_BITS = 8,
+  WAYS = 8,
+  SLOTS = WAYS << SET_BITS,
+  MOST_BYTES = 16 * 1024 * 1024,
+  FIRST_CHUNK = 2048,
+};
+
+struct Cache {
+  Compiled *recent; // what the last call used, which may be too large for a slot
+  size_t bytes, hand;
+  uint32_t hashes[SLOTS];
+  Compiled *slots[SLOTS];
+};
+
+void compiled_release(void *compiled) {
+  if (!compiled || --((Compiled *)compiled)->references > 0) return;
+  Arena arena = ((Compiled *)compiled)->arena;
+  arena_free(&arena);
+}
+
+bool source_equal(Source left, Source right) {
+  if (!left.content.bytes || !right.content.bytes) return left.content.bytes == right.content.bytes;
+  return left.is_blob == right.is_blob && text_equal(left.content, right.content);
+}
+
+static bool has_key(const Compiled *compiled, const ProgramKey *key) {
+  return compiled && compiled->key.language == key->language &&
+         source_equal(compiled->key.rule, key->rule) &&
+         source_equal(compiled->key.options, key->options);
+}
+
+static uint64_t mix(uint64_t hash, const uint64_t words[2]) {
+  Uint128 product = (Uint128)(words[0] ^ hash) * (words[1] ^ 0x9E3779B97F4A7C15U);
+  return (uint64_t)(product >> 64) ^ (uint64_t)product;
+}
+
+static uint64_t hash_source(uint64_t hash, Source source) {
+  Text text = source.content;
+  uint64_t words[2] = {0};
+  for (size_t at = 0; at + sizeof words < text.length; at += sizeof words) {
+    hash = mix(hash, memcpy(words, text.bytes + at, sizeof words));
+  }
+  if (text.length >= sizeof words) {
+    memcpy(words, text.bytes + text.length - sizeof words, sizeof words);
+  } else if (text.length > 0) {
+    memcpy(words, text.bytes, text.length);
+  }
+  return mix(hash + text.length, words);
+}
+
+static size_t size_of(const Compiled *compiled) {
+  return arena_used(&compiled->arena) + FIRST_CHUNK;
+}
+
+static void evict(Cache *cache, size_t slot) {
+  if (!cache->slots[slot]) return;
+  cache->bytes -= size_of(cache->slots[slot]);
+  compiled_release(cache->slots[slot]);
+  cache->slots[slot] = NULL;
+}
+
+static void insert(Cache *cache, size_t set, uint32_t hash, Compiled *compiled) {
+  if (size_of(compiled) > MOST_BYTES) return;
+  while (cache->bytes + size_of(compiled) > MOST_BYTES) evict(cache, cache->hand++ % SLOTS);
+  size_t slot = set + cache->hand++ % WAYS;
+  for (size_t way = set; way < set + WAYS; way++) {
+    if (!cache->slots[way]) slot = way;
+  }
+  evict(cache, slot);
+  cache->slots[slot] = compiled_retain(compiled);
+  cache->hashes[slot] = hash;
+  cache->bytes += size_of(compiled);
+}
+
+typedef struct {
+  const ProgramKey *key;
+  Compiled *compiled;
+} Compilation;
+
+static Source copy_source(Context *context, Source source) {
+  if (source.content.bytes) source.content = text_copy(context, source.content);
+  return source;
+}
+
+static int64_t larger(int64_t a, int64_t b) { return a > b ? a : b; }
+
+static void compile_in_place(Context *context, void *argument) {
+  Compilation *compilation = argument;
+  const Language *language = compilation->key->language;
+  Compiled *compiled = compilation->compiled = NEW(context, Compiled);
+  const Options *options = &compiled->options;
+  context->limit_code = language->limit_code;
+  compiled->key = (ProgramKey){.language = language,
+                               .options = copy_source(context, compilation->key->options)};
+  compiled->options = options_for(context, compiled->key.options, language);
+  context->decimal = options->numbers == NUMBERS_DECIMAL;
+  context_set_limits(context, larger(options->max_steps, DEFAULT_MAX_STEPS),
+                     (size_t)larger(options->max_memory, DEFAULT_MAX_MEMORY));
+  compiled->key.rule = copy_source(context, compilation->key->rule);
+  compiled->program = language->compile(context, compiled->key.rule, options);
+}
+
+// Compiling has a budget of its own, so that a call's result does not depend on what is cached.
+static NEVER_INLINE Compiled *compile(Context *caller, const ProgramKey *key) {
+  Arena arena;
+  Context context;
+  Compilation compilation = {key, NULL};
+  arena_init(&arena, &host_allocator, FIRST_CHUNK);
+  context_init(&context, &arena, caller->host);
+  if (!attempt(&context, compile_in_place, &compilation)) {
+    caller->error = context.error;
+    arena_free(&arena);
+    fail_again(caller);
+  }
+  compilation.compiled->arena = arena;
+  return compilation.compiled;
+}
+
+static NEVER_INLINE Compiled *find_or_compile(Context *context, Cache *cache,
+                                              const ProgramKey *key) {
+  uint64_t hash = hash_source(hash_source(0x243F6A8885A308D3U, key->rule), key->options);
+  size_t set = (size_t)(hash >> (64 - SET_BITS)) * WAYS;
+  for (size_t slot = set; slot < set + WAYS; slot++) {
+    if (cache->hashes[slot] == (uint32_t)hash && has_key(cache->slots[slot], key))
+      return cache->slots[slot];
+  }
+  Compiled *compiled = compile(context, key);
+  insert(cache, set, (uint32_t)hash, compiled);
+  return compiled;
+}
+
+Compiled *cache_get(Context *context, Cache **cache, const ProgramKey *key) {
+  if (UNLIKELY(!*cache)) {
+    *cache = sqlite3_malloc(sizeof **cache);
+    if (!*cache) fail_fatally(context, FAILURE_MEMORY);
+    memset(*cache, 0, sizeof **cache);
+  }
+  if (has_key((*cache)->recent, key)) return (*cache)->recent;
+  Compiled *compiled = compiled_retain(find_or_compile(context, *cache, key));
+  compiled_release((*cache)->recent);
+  return (*cache)->recent = compiled;
+}
+
+void cache_free(Cache *cache) {
+  if (!cache) return;
+  for (size_t slot = 0; slot < SLOTS; slot++) evict(cache, slot);
+  compiled_release(cache->recent);
+  sqlite3_free(cache);
+}

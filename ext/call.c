@@ -1,0 +1,167 @@
+#include "call.h"
+
+#include <stdio.h>
+
+#include "base/buffer.h"
+#include "number/print.h"
+
+enum { FIRST_KEPT_CHUNK = 1024 };
+
+typedef struct Kept {
+  Arena arena;
+  const void *thing;
+  int index;
+  struct Kept *next;
+} Kept;
+
+void call_init(Call *call, const Registration *registration, Arena *arena, int count,
+               sqlite3_value **arguments) {
+  context_init(&call->context, arena, registration->connection->host);
+  call->sql = NULL;
+  call->connection = registration->connection;
+  call->function = registration->definition;
+  call->count = count;
+  call->arguments = arguments;
+  call->made = NULL;
+  call->forgives = false;
+}
+
+bool call_failed_on_input(const Call *call) {
+  Failure failure = call->context.error.failure;
+  return failure == FAILURE_ERROR || failure == FAILURE_LIMIT;
+}
+
+int call_error_code(const Call *call) {
+  if (call_failed_on_input(call)) return SQLITE_ERROR;
+  return call->context.error.failure == FAILURE_MEMORY ? SQLITE_NOMEM : SQLITE_INTERRUPT;
+}
+
+void call_error_text(const Call *call, const char *function_name, ErrorText *text) {
+  const Error *error = &call->context.error;
+  (void)snprintf(text->text, sizeof text->text, "%s: %s: %s", function_name, error->code,
+                 error->message);
+}
+
+static COLD void report(const Call *call) {
+  int code = call_error_code(call);
+  if (code == SQLITE_NOMEM) {
+    sqlite3_result_error_nomem(call->sql);
+  } else if (code != SQLITE_ERROR) {
+    sqlite3_result_error_code(call->sql, code);
+  } else if (call->forgives) {
+    sqlite3_result_null(call->sql);
+  } else {
+    ErrorText text;
+    call_error_text(call, call->function->name, &text);
+    sqlite3_result_error(call->sql, text.text, -1);
+  }
+}
+
+static void kept_free(void *kept) {
+  arena_free(&((Kept *)kept)->arena);
+  sqlite3_free(kept);
+}
+
+const void *call_keep(Call *call, int index, const void *(*make)(Call *call)) {
+  Kept *kept = call->sql ? sqlite3_get_auxdata(call->sql, index) : NULL;
+  if (kept) return kept->thing;
+  if (!call->sql) return make(call);
+  kept = sqlite3_malloc(sizeof *kept);
+  if (!kept) fail_fatally(&call->context, FAILURE_MEMORY);
+  *kept = (Kept){.index = index, .next = call->made};
+  call->made = kept;
+  Arena *own = call->context.arena;
+  int64_t steps = steps_left(&call->context);
+  arena_init(&kept->arena, &host_allocator, FIRST_KEPT_CHUNK);
+  call->context.arena = &kept->arena;
+  arena_set_limit(&kept->arena, own->limit);
+  kept->thing = make(call);
+  call->context.arena = own;
+  set_steps_left(&call->context, steps);
+  return kept->thing;
+}
+
+void call_forget(Call *call, int index) {
+  if (call->sql) sqlite3_set_auxdata(call->sql, index, NULL, NULL);
+}
+
+// SQLite may free auxiliary data at once, so it gets it only when the call is done with it.
+static void hand_over(const Call *call) {
+  for (Kept *kept = call->made, *next; kept; kept = next) {
+    next = kept->next;
+    if (kept->thing) {
+      sqlite3_set_auxdata(call->sql, kept->index, kept, kept_free);
+    } else {
+      kept_free(kept);
+    }
+  }
+}
+
+typedef struct {
+  Call call;
+  void (*run)(Call *call);
+} Job;
+
+static void run_job(Context *context, void *job) {
+  (void)context;
+  ((Job *)job)->run(job);
+}
+
+void call_run(sqlite3_context *sql, int count, sqlite3_value **arguments, void (*run)(Call *call)) {
+  const Registration *registration = sqlite3_user_data(sql);
+  Arena *arena = &registration->connection->arena;
+  Job job;
+  call_init(&job.call, registration, arena, count, arguments);
+  job.call.sql = sql;
+  job.run = run ? run : job.call.function->run;
+  if (!attempt(&job.call.context, run_job, &job)) report(&job.call);
+  if (job.call.made) hand_over(&job.call);
+  arena_reset(arena);
+}
+
+static void call_function(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+  call_run(sql, count, arguments, NULL);
+}
+
+int register_functions(sqlite3 *db, Connection *connection, const Function *table) {
+  for (const Function *function = table; function->name; function++) {
+    int flags = SQLITE_UTF8 | SQLITE_INNOCUOUS;
+    if (!(function->flags & FUNCTION_VOLATILE)) flags |= SQLITE_DETERMINISTIC;
+    if (function->flags & FUNCTION_JSON) flags |= host_result_subtype_flag();
+    for (int count = function->least; count <= function->most; count++) {
+      Registration *registration = registration_new(connection, function);
+      if (!registration) return SQLITE_NOMEM;
+      int code = sqlite3_create_function_v2(db, function->name, count, flags, registration,
+                                            call_function, NULL, NULL, registration_free);
+      if (code != SQLITE_OK) return code;
+    }
+  }
+  return SQLITE_OK;
+}
+
+// SQLite's own text for a REAL may have too few digits to read back.
+static NEVER_INLINE Text spell_real(Context *context, double real) {
+  Buffer buffer = {.context = context};
+  NumberSpelling spelling;
+  Text text =
+      real == 0 && signbit(real) ? TEXT("-0") : number_print(number_double(real), &spelling);
+  buffer_add(&buffer, text);
+  if (fabs(real) < 1e21 && trunc(real) == real) buffer_add(&buffer, TEXT(".0"));
+  return buffer_finish(&buffer);
+}
+
+Source call_source(Call *call, int index) {
+  if (index >= call->count || !call->arguments[index]) return (Source){0};
+  sqlite3_value *argument = call->arguments[index];
+  int type = sqlite3_value_type(argument);
+  if (type == SQLITE_NULL) return (Source){0};
+  if (type == SQLITE_FLOAT)
+    return (Source){spell_real(&call->context, sqlite3_value_double(argument)), false};
+  bool is_blob = type == SQLITE_BLOB;
+  // A zeroblob loses its size if expanding it fails, so the size is asked for first.
+  size_t length = is_blob ? (size_t)sqlite3_value_bytes(argument) : 0;
+  if (is_blob && length == 0) return (Source){TEXT(""), true};
+  const char *bytes = is_blob ? sqlite3_value_blob(argument) : sqlite3_value_text(argument);
+  if (!bytes) fail_fatally(&call->context, FAILURE_MEMORY);
+  return (Source){{bytes, is_blob ? length : (size_t)sqlite3_value_bytes(argument)}, is_blob};
+}

@@ -1,0 +1,68 @@
+// One call of an SQL function: its arguments, its Context, and the way errors reach SQLite.
+// A function is a row of a Function table and a `run` that sets a result or fails.
+#ifndef RULEMATH_EXT_CALL_H
+#define RULEMATH_EXT_CALL_H
+
+#include "connection.h"
+#include "json/document.h"
+
+typedef struct Call Call;
+
+enum {
+  FUNCTION_VOLATILE = 1, // not deterministic
+  FUNCTION_JSON = 2,     // may return the JSON subtype
+};
+
+typedef struct {
+  const char *name; // NULL ends a table
+  int least, most;  // arguments
+  void (*run)(Call *call);
+  const void *detail; // for `run`
+  int flags;
+} Function;
+
+struct Call {
+  Context context;
+  sqlite3_context *sql; // NULL in a table-valued function
+  Connection *connection;
+  const Function *function;
+  int count;
+  sqlite3_value **arguments;
+  struct Kept *made; // by `call_keep`, for SQLite to take when the call ends
+  bool forgives;     // an error from here on gives NULL, under `on_error: null`
+};
+
+// Registers each function of the table for each of its argument counts.
+int register_functions(sqlite3 *db, Connection *connection, const Function *table);
+
+// Prepares a call whose memory comes from `arena`.
+void call_init(Call *call, const Registration *registration, Arena *arena, int count,
+               sqlite3_value **arguments);
+
+// Runs `run` as the call of `sql`, whose user data is a Registration of a Function.
+void call_run(sqlite3_context *sql, int count, sqlite3_value **arguments, void (*run)(Call *call));
+
+// After a failure: whether the user's input caused it, and not the host.
+bool call_failed_on_input(const Call *call);
+
+// After a failure: SQLite's code for it, and for SQLITE_ERROR the message.
+int call_error_code(const Call *call);
+
+typedef struct {
+  char text[ERROR_CODE_SIZE + ERROR_MESSAGE_SIZE + 64];
+} ErrorText;
+
+void call_error_text(const Call *call, const char *function_name, ErrorText *text);
+
+// An argument as text or a blob; a number is spelled as JSON. The content's bytes are NULL for
+// an argument that is NULL or absent.
+Source call_source(Call *call, int index);
+
+// Something made from the argument `index` and kept while that argument is constant. `make`
+// builds it in an arena of its own. The result lasts until the call ends.
+const void *call_keep(Call *call, int index, const void *(*make)(Call *call));
+
+// Makes the next `call_keep` of the argument build it again.
+void call_forget(Call *call, int index);
+
+#endif

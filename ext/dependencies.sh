@@ -1,0 +1,68 @@
+#!/bin/sh
+# The system packages that each job needs, on Debian and Ubuntu.
+#
+#   dependencies.sh check           names what the build lacks, and installs nothing
+#   dependencies.sh install JOB...  installs what the jobs lack, and says so
+set -eu
+
+packages_for() {
+  case $1 in
+    build) echo gcc libc6-dev libsqlite3-dev libcjson-dev libintelrdfpmath-dev libpcre2-dev \
+      libunistring-dev ;;
+    demo) packages_for build && echo sqlite3 ;;
+    test) packages_for demo && echo libcmocka-dev python3 iso-codes ;;
+    node) echo g++ python3 && { command -v npm >/dev/null || echo nodejs npm; } ;;
+    lint) echo clang-format clang-tidy flake8 mypy ;;
+    *) echo "dependencies.sh: no job is called $1" >&2 && exit 2 ;;
+  esac
+}
+
+# Asks the compiler, not the package manager, so that it works on any system.
+check() {
+  cc=${CC:-cc}
+  missing=
+  if ! command -v "${cc%% *}" >/dev/null; then
+    missing=" a C compiler (gcc),"
+  fi
+  for need in stdio.h:libc6-dev sqlite3ext.h:libsqlite3-dev cjson/cJSON.h:libcjson-dev \
+    bid_conf.h:libintelrdfpmath-dev pcre2.h:libpcre2-dev unicase.h:libunistring-dev; do
+    # shellcheck disable=SC2086
+    echo "#include <${need%:*}>" |
+      $cc ${CPPFLAGS:-} -DPCRE2_CODE_UNIT_WIDTH=8 -E -x c - >/dev/null 2>&1 ||
+      missing="$missing ${need%:*} (${need#*:}),"
+  done
+  [ -z "$missing" ] && return
+  echo "rulemath cannot be built without${missing%,}." >&2
+  echo "On Debian or Ubuntu, 'make demo' installs them." >&2
+  exit 1
+}
+
+install() {
+  wanted=$(for job in "$@"; do packages_for "$job"; done)
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian or Ubuntu, so nothing is installed. Their names for what is needed:"
+    echo "$wanted"
+    return
+  fi
+  missing=
+  for package in $(echo "$wanted" | tr ' ' '\n' | sort -u); do
+    dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' ||
+      missing="$missing $package"
+  done
+  [ -z "$missing" ] && return
+  echo "Installing missing packages:$missing"
+  as_root=
+  if [ "$(id -u)" != 0 ]; then
+    command -v sudo >/dev/null || { echo "That needs root, and there is no sudo." >&2 && exit 1; }
+    as_root=sudo
+  fi
+  $as_root apt-get update -qq
+  # shellcheck disable=SC2086
+  $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $missing
+}
+
+case ${1:-} in
+  check) check ;;
+  install) shift && install "$@" ;;
+  *) echo "usage: dependencies.sh check | install JOB..." >&2 && exit 2 ;;
+esac

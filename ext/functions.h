@@ -1,0 +1,11 @@
+// Everything that the entry point registers.
+#ifndef RULEMATH_EXT_FUNCTIONS_H
+#define RULEMATH_EXT_FUNCTIONS_H
+
+#include "call.h"
+
+extern const Function rule_functions[];
+
+int register_tables(sqlite3 *db, Connection *connection);
+
+#endif

@@ -1,0 +1,29 @@
+// Values to SQL results, as json_extract gives them. SQLite copies every text, and refuses one
+// that is longer than SQLITE_LIMIT_LENGTH.
+#ifndef RULEMATH_EXT_RESULT_H
+#define RULEMATH_EXT_RESULT_H
+
+#include "host.h"
+#include "language/language.h"
+
+typedef struct {
+  int type; // SQLITE_NULL, SQLITE_INTEGER, SQLITE_FLOAT or SQLITE_TEXT
+  bool is_json;
+  union {
+    int64_t integer;
+    double real;
+    Text text;
+  };
+} SqlValue;
+
+SqlValue sql_value(Context *context, const Language *language, Value value);
+
+// JSON text, or NULL for no match.
+SqlValue sql_json(Context *context, const Language *language, Value value);
+
+void result_value(sqlite3_context *sql, const SqlValue *value);
+
+// UTF-8 text with no subtype.
+void result_text(sqlite3_context *sql, Text text);
+
+#endif

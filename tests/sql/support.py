@@ -1,0 +1,37 @@
+"""What the SQL tests share: a connection with the built library loaded."""
+import os
+import sqlite3
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+EXTENSION = os.environ.get("RULEMATH", str(ROOT / "build" / "rulemath.so"))
+HAS_JSONB = sqlite3.sqlite_version_info >= (3, 45)
+DECIMAL = '{"numbers":"decimal"}'
+
+
+def connect(path=":memory:", **options):
+    db = sqlite3.connect(path, isolation_level=None, **options)
+    db.enable_load_extension(True)
+    db.load_extension(EXTENSION)
+    return db
+
+
+class SqlTest(unittest.TestCase):
+    """Gives each test a connection of its own."""
+
+    def setUp(self):
+        self.db = connect()
+        self.addCleanup(self.db.close)
+
+    def rows(self, query, *arguments):
+        return self.db.execute(query, arguments).fetchall()
+
+    def value(self, expression, *arguments):
+        return self.rows("SELECT " + expression, *arguments)[0][0]
+
+    def error(self, expression, *arguments):
+        """The message that the expression must raise."""
+        with self.assertRaises(sqlite3.Error, msg=expression) as caught:
+            self.value(expression, *arguments)
+        return str(caught.exception)
