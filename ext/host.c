@@ -10,6 +10,19 @@ enum {
   RESULT_SUBTYPE_FLAG = 0x001000000,
 };
 
+#ifdef SQLITE_CORE
+
+// The static library calls SQLite directly. This routine is weak because an older SQLite lacks it.
+__attribute__((weak)) int sqlite3_is_interrupted(sqlite3 *db);
+
+void host_attach(const sqlite3_api_routines *api) { (void)api; }
+
+static bool is_interrupted(void *db) {
+  return sqlite3_is_interrupted != NULL && sqlite3_is_interrupted(db);
+}
+
+#else
+
 typedef int (*IsInterrupted)(sqlite3 *);
 
 // The table of routines only ever grows at its end, so a slot is found without its declaration.
@@ -26,16 +39,18 @@ void host_attach(const sqlite3_api_routines *api) {
   pthread_mutex_unlock(&lock);
 }
 
-static void *resize(void *block, size_t size) { return sqlite3_realloc64(block, size); }
-static void release(void *block) { sqlite3_free(block); }
-
-const Allocator host_allocator = {resize, release};
-
 static bool is_interrupted(void *db) {
   IsInterrupted routine;
   memcpy((void *)&routine, (const char *)sqlite3_api + IS_INTERRUPTED_SLOT, sizeof routine);
   return routine(db);
 }
+
+#endif
+
+static void *resize(void *block, size_t size) { return sqlite3_realloc64(block, size); }
+static void release(void *block) { sqlite3_free(block); }
+
+const Allocator host_allocator = {resize, release};
 
 Host host_of(sqlite3 *db) {
   return (Host){sqlite3_libversion_number() >= FIRST_WITH_IS_INTERRUPTED ? is_interrupted : NULL,

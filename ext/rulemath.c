@@ -20,6 +20,7 @@ static int register_all(sqlite3 *db, Connection *connection) {
 int sqlite3_rulemath_init(sqlite3 *db, char **message, const sqlite3_api_routines *api) {
   host_attach(api);
   if (sqlite3_libversion_number() < OLDEST_HOST) {
+    if (!message) return SQLITE_ERROR;
     *message = sqlite3_mprintf("rulemath needs SQLite 3.38 or later, and this is %s",
                                sqlite3_libversion());
     return SQLITE_ERROR;
