@@ -7,7 +7,7 @@ SQL_TESTS = RULEMATH=$(abspath $(EXTENSION)) $(PYTHON) -B tests/sql/run.py $(ONL
 
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 
-.PHONY: test test-unit test-sql
+.PHONY: test test-unit test-sql test-sanitize node-modules
 
 test:
 	@$(NEED) test
@@ -28,9 +28,24 @@ $(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/support.o $(BUILD)/engine.a
 
 -include $(UNIT_TESTS:=.d) $(BUILD)/tests/unit/support.d
 
-# The npm packages are oracles and hosts for tests alone. better-sqlite3 may have to be compiled.
-NODE_MODULES := tests/node_modules/.package-lock.json
+# The same tests, built with AddressSanitizer and UBSan. Python and the shell are built without
+# them, so the runtime is preloaded, and Python must use malloc for the leak check to see pointers.
+SANITIZE_FLAGS := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
+  -fno-sanitize-recover=all
+SANITIZE_PYTHON = env LD_PRELOAD=$(shell $(CC) -print-file-name=libasan.so) PYTHONMALLOC=malloc \
+  ASAN_OPTIONS=detect_leaks=1:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 $(PYTHON)
+
+test-sanitize:
+	@$(NEED) test
+	+@$(AGAIN) -s BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE_FLAGS)' PYTHON='$(SANITIZE_PYTHON)' \
+	  test-unit test-sql
+
+# The npm packages are oracles, hosts and linters for tests alone. Compiling better-sqlite3 takes
+# minutes, so they are installed again only when the lock's content has changed.
+NODE_MODULES := tests/node_modules/.installed
+
+node-modules: $(NODE_MODULES)
 
 $(NODE_MODULES): tests/package-lock.json
-	@$(NEED) node
-	cd tests && JOBS=max npm ci --no-audit --no-fund
+	@cmp -s $< $@ || { $(NEED) node && cd tests && JOBS=max npm ci --no-audit --no-fund; }
+	@cp $< $@

@@ -1,6 +1,7 @@
 """What the SQL tests share: a connection with the built library loaded."""
 import os
 import sqlite3
+import subprocess
 import unittest
 from pathlib import Path
 
@@ -15,6 +16,16 @@ def connect(path=":memory:", **options):
     db.enable_load_extension(True)
     db.load_extension(EXTENSION)
     return db
+
+
+def shell(script):
+    """What the sqlite3 shell prints for the script, errors included, run in the project's root."""
+    command = ["sqlite3", "-init", os.devnull, "-cmd", f".load '{EXTENSION}'", ":memory:"]
+    done = subprocess.run(command, input=script, cwd=ROOT, encoding="utf-8", timeout=120,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    if done.returncode not in (0, 1):
+        raise AssertionError(f"the shell ended with {done.returncode}: {done.stdout}")
+    return done.stdout
 
 
 class SqlTest(unittest.TestCase):
