@@ -27,9 +27,10 @@ install: $(INSTALLED_LIBRARIES) $(NOTICE)
 	install -D -m 644 -t '$(DESTDIR)$(LIBDIR)' $(INSTALLED_LIBRARIES)
 	install -D -m 644 -t '$(DESTDIR)$(INCLUDEDIR)' ext/rulemath.h
 	install -D -m 644 -t '$(DESTDIR)$(DOCDIR)' $(NOTICE)
+	install -D -m 644 /dev/null '$(DESTDIR)$(LIBDIR)/pkgconfig/rulemath.pc'
 	printf '%s\n' 'Name: rulemath' 'Description: $(SUMMARY)' 'Version: $(VERSION)' \
-	  'Cflags: -I"$(INCLUDEDIR)"' 'Libs: -L"$(LIBDIR)" -lrulemath $(SYSTEM_LIBRARIES)' | \
-	  install -D -m 644 /dev/stdin '$(DESTDIR)$(LIBDIR)/pkgconfig/rulemath.pc'
+	  'Cflags: -I"$(INCLUDEDIR)"' 'Libs: -L"$(LIBDIR)" -lrulemath $(SYSTEM_LIBRARIES)' \
+	  > '$(DESTDIR)$(LIBDIR)/pkgconfig/rulemath.pc'
 
 uninstall:
 	rm -f $(foreach file,$(notdir $(INSTALLED_LIBRARIES)),'$(DESTDIR)$(LIBDIR)/$(file)') \
