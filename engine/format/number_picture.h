@@ -30,11 +30,15 @@ typedef struct {
 
 typedef struct NumberPicture NumberPicture;
 
-// The result lies in the arena, and may point into the picture and the properties.
+// The result lies in the arena, and may point into the picture and the properties. Properties that
+// would make a picture ambiguous raise `Invalid Option`.
 const NumberPicture *number_picture_compile(Context *context, Text picture,
                                             const DecimalFormat *format);
 
+// A negative number keeps its sign even if it rounds to zero, and negative zero has one too.
 Text format_number(Context *context, const NumberPicture *picture, Number number,
+                   Rounding rounding);
+Text format_digits(Context *context, const NumberPicture *picture, Digits digits,
                    Rounding rounding);
 
 #endif
