@@ -5,6 +5,8 @@
 #include "call.h"
 
 extern const Function rule_functions[];
+extern const Function rounding_functions[];
+extern const Function format_functions[];
 
 int register_tables(sqlite3 *db, Connection *connection);
 

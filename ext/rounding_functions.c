@@ -1,0 +1,71 @@
+// The scalar functions that round. All of them drop the noise of earlier arithmetic.
+#include "functions.h"
+
+#include "number/round.h"
+#include "operand.h"
+
+enum { VALUE, UNIT };
+
+static Rounding rounding_of(const Call *call) { return *(const Rounding *)call->function->detail; }
+
+static void run_places(Call *call) {
+  Context *context = &call->context;
+  Operand value;
+  int64_t places = 0;
+  if (call->count > UNIT && !operand_read_count(call, UNIT, "places", &places)) return;
+  if (!operand_read(call, VALUE, &value)) return;
+  if (value.is_text) {
+    Digits rounded = digits_round_places(context, value.digits, places, rounding_of(call));
+    result_number(call->sql, digits_to_number(context, rounded, value.is_integer));
+  } else {
+    result_number(call->sql, round_places(context, value.number, places, rounding_of(call)));
+  }
+}
+
+static void require_finite(Call *call, const Operand *operand, int index, const char *lack) {
+  if (number_is_finite(operand->number)) return;
+  fail(&call->context, CODE_NAN, "infinity %s, at argument %d", lack, index + 1);
+}
+
+static Number round_text_to_multiple(Call *call, Operand *value, Operand *multiple) {
+  Context *context = &call->context;
+  if (!number_is_finite(value->number)) {
+    return multiple->digits.text.length > 0 ? value->number : number_double(0);
+  }
+  Digits rounded = digits_round_multiple(context, operand_digits(value), operand_digits(multiple),
+                                         rounding_of(call));
+  return digits_to_number(context, rounded, value->is_integer && multiple->is_integer);
+}
+
+static void run_multiple(Call *call) {
+  Operand value, multiple;
+  if (!operand_read(call, UNIT, &multiple) || !operand_read(call, VALUE, &value)) return;
+  require_finite(call, &multiple, UNIT, "has no multiples");
+  result_number(call->sql, value.is_text || multiple.is_text
+                               ? round_text_to_multiple(call, &value, &multiple)
+                               : round_multiple(&call->context, value.number, multiple.number,
+                                                rounding_of(call)));
+}
+
+static void run_fraction(Call *call) {
+  Operand value;
+  if (!operand_read(call, VALUE, &value)) return;
+  require_finite(call, &value, VALUE, "has no fractional part");
+  Digits fraction = digits_fraction(&call->context, operand_digits(&value), true);
+  result_number(call->sql, digits_to_number(&call->context, fraction, value.is_integer));
+}
+
+#define CLEAN(mode) (&(const Rounding){mode, true})
+
+const Function rounding_functions[] = {
+    {"round_even", 1, 2, run_places, CLEAN(ROUND_HALF_EVEN), 0},
+    {"round_half_up", 1, 2, run_places, CLEAN(ROUND_HALF_UP), 0},
+    {"roundup", 1, 2, run_places, CLEAN(ROUND_UP), 0},
+    {"rounddown", 1, 2, run_places, CLEAN(ROUND_DOWN), 0},
+    {"trunc", 2, 2, run_places, CLEAN(ROUND_DOWN), 0},
+    {"mround", 2, 2, run_multiple, CLEAN(ROUND_HALF_UP), 0},
+    {"ceiling", 2, 2, run_multiple, CLEAN(ROUND_CEILING), 0},
+    {"floor", 2, 2, run_multiple, CLEAN(ROUND_FLOOR), 0},
+    {"frac", 1, 1, run_fraction, NULL, 0},
+    {0},
+};
