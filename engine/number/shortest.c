@@ -77,15 +77,29 @@ static Shortest strip_zeros(uint64_t coefficient, int exponent) {
   return (Shortest){coefficient, exponent};
 }
 
-static Shortest search_interval(double real) {
+// The size of a double is mantissa * 2^twos.
+typedef struct {
+  uint64_t mantissa;
+  int twos;
+} Binary;
+
+#define HIDDEN_BIT (UINT64_C(1) << 52)
+enum { LEAST_TWOS = -1074 };
+
+static Binary binary_of(double size) {
   uint64_t bits;
-  memcpy(&bits, &real, sizeof bits);
-  uint64_t fraction = bits & ((UINT64_C(1) << 52) - 1);
+  memcpy(&bits, &size, sizeof bits);
   int biased = (int)(bits >> 52);
-  uint64_t mantissa = biased ? fraction | UINT64_C(1) << 52 : fraction;
+  if (biased == 0) return (Binary){bits, LEAST_TWOS};
+  return (Binary){bits % HIDDEN_BIT + HIDDEN_BIT, LEAST_TWOS + biased - 1};
+}
+
+static Shortest search_interval(double real) {
+  Binary binary = binary_of(real);
+  uint64_t mantissa = binary.mantissa;
   // In quarters of the last place: the gap below a power of two is half the gap above.
-  int twos = (biased ? biased : 1) - 1077;
-  uint64_t below = fraction == 0 && biased > 1 ? 1 : 2;
+  int twos = binary.twos - 2;
+  uint64_t below = mantissa == HIDDEN_BIT && binary.twos > LEAST_TWOS ? 1 : 2;
   // Makes one quarter worth 10 to 100 units; 78913 / 2^18 is log10(2).
   int tens = 1 - ((twos * 78913) >> 18);
   Scaled low = scale(4 * mantissa - below, twos + tens, tens);
@@ -121,4 +135,10 @@ Shortest shortest_decimal(double real) {
     if ((double)millionths / 1e6 == real) return strip_zeros((uint64_t)millionths, -6);
   }
   return search_interval(real);
+}
+
+bool shortest_is_above(double real, Shortest shortest) {
+  Binary binary = binary_of(fabs(real));
+  int tens = -shortest.exponent;
+  return scale_big(binary.mantissa, binary.twos + tens, tens).floor < shortest.coefficient;
 }

@@ -6,6 +6,7 @@
 
 #include "number/arithmetic.h"
 #include "number/parse.h"
+#include "number/precision.h"
 #include "number/print.h"
 #include "number/shortest.h"
 
@@ -103,6 +104,32 @@ TEST(integers_stay_exact_until_they_overflow) {
   assert_text(number_to_text(context, number_add(context, large, one)), "9223372036854775808");
 }
 
+// The C library prints a double's exact digits, of which the sixteenth decides.
+static void check_15_digits(Context *context, double real) {
+  if (!isfinite(real)) return;
+  char exact[800];
+  (void)snprintf(exact, sizeof exact, "%.770e", real);
+  uint64_t kept = digit_value(exact[0]);
+  for (int i = 2; i < 16; i++) kept = kept * 10 + digit_value(exact[i]);
+  int exponent = (int)strtol(strchr(exact, 'e') + 1, NULL, 10);
+  double expected = read_back(kept + (exact[16] >= '5'), exponent - 14);
+  assert_true(double_to_15_digits(context, real) == expected);
+  assert_true(double_to_15_digits(context, -real) == -expected);
+}
+
+TEST(fifteen_digits_come_from_the_exact_value) {
+  for (int i = 0; i < 10000; i++) {
+    uint64_t midpoint = random_below(1000000000000000) * 10 + 5;
+    check_15_digits(context, double_of_bits(random_bits() >> 1));
+    check_15_digits(context, double_of_bits(random_bits() >> (12 + random_below(52))));
+    check_15_digits(context, read_back(midpoint, (int)random_below(640) - 340));
+    check_15_digits(context, read_back(midpoint, (int)random_below(6) - 3));
+  }
+  assert_true(double_to_15_digits(context, 0.1 + 0.2) == 0.3);
+  assert_true(double_to_15_digits(context, 1.7976931348623157e308) == INFINITY);
+  assert_false(signbit(double_to_15_digits(context, -0.0)));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(shortest_is_shortest_and_nearest),
@@ -110,6 +137,7 @@ int main(void) {
       cmocka_unit_test(a_digit_far_behind_breaks_a_tie),
       cmocka_unit_test(printing_follows_javascript),
       cmocka_unit_test(integers_stay_exact_until_they_overflow),
+      cmocka_unit_test(fifteen_digits_come_from_the_exact_value),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
