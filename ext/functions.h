@@ -8,6 +8,7 @@ extern const Function rule_functions[];
 extern const Function rounding_functions[];
 extern const Function format_functions[];
 
+int register_aggregates(sqlite3 *db, Connection *connection);
 int register_tables(sqlite3 *db, Connection *connection);
 
 #endif

@@ -41,6 +41,10 @@ static DecimalParts unpack(Decimal decimal) {
 
 DecimalParts decimal_parts(Number number) {
   if (number.kind == NUMBER_WIDE) return unpack(*number.as.wide);
+  if (number.kind == NUMBER_DOUBLE) {
+    Shortest shortest = shortest_decimal(number.as.real);
+    return (DecimalParts){shortest.coefficient, shortest.exponent, signbit(number.as.real) != 0};
+  }
   uint64_t bits = (uint64_t)number.as.integer;
   return (DecimalParts){number.as.integer < 0 ? 0 - bits : bits, number.exponent,
                         number.as.integer < 0};
@@ -59,12 +63,8 @@ static Number from_parts(Context *context, DecimalParts parts) {
 
 static BID_UINT128 to_library(Number number) {
   Decimal decimal;
-  if (number.kind != NUMBER_DOUBLE) {
+  if (number_is_finite(number)) {
     decimal = pack(decimal_parts(number));
-  } else if (isfinite(number.as.real)) {
-    Shortest shortest = shortest_decimal(number.as.real);
-    decimal =
-        pack((DecimalParts){shortest.coefficient, shortest.exponent, signbit(number.as.real) != 0});
   } else {
     uint64_t sign = number.as.real < 0 ? SIGN_BIT : 0;
     decimal = (Decimal){0, isnan(number.as.real) ? NAN_BITS : INFINITY_BITS | sign};

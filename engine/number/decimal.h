@@ -24,8 +24,10 @@ static ALWAYS_INLINE Number number_scaled(int64_t coefficient, int32_t exponent)
   return (Number){NUMBER_SCALED, exponent, {.integer = coefficient}};
 }
 
-// These three take any kind but DOUBLE. `decimal_truncate` says whether the whole part fits.
+// Takes a finite number. A double gives its shortest decimal, and negative zero keeps its sign.
 DecimalParts decimal_parts(Number number);
+
+// These two take any kind but DOUBLE. `decimal_truncate` says whether the whole part fits.
 bool decimal_is_whole(Number number);
 bool decimal_truncate(Number number, int64_t *integer);
 

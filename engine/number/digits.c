@@ -4,7 +4,6 @@
 
 #include "number/decimal.h"
 #include "number/powers.h"
-#include "number/shortest.h"
 
 // No midpoint between two doubles has more significant digits than this.
 enum { DOUBLE_DECIDING_DIGITS = 770 };
@@ -17,13 +16,7 @@ Digits digits_make(Text text, int64_t exponent, bool negative) {
 }
 
 Digits digits_of(Number number, DigitStore *store) {
-  DecimalParts parts;
-  if (number.kind == NUMBER_DOUBLE) {
-    Shortest shortest = shortest_decimal(number.as.real);
-    parts = (DecimalParts){shortest.coefficient, shortest.exponent, signbit(number.as.real) != 0};
-  } else {
-    parts = decimal_parts(number);
-  }
+  DecimalParts parts = decimal_parts(number);
   char *end = store->bytes + sizeof store->bytes;
   char *start = end;
   for (; parts.coefficient > UINT64_MAX; parts.coefficient /= 10) {
