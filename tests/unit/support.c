@@ -1,5 +1,6 @@
 #include "support.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 static uint64_t random_state;
@@ -26,4 +27,18 @@ void run_with_context(void (*body)(Context *context)) {
   arena_free(&arena);
   if (!passed) print_error("%s: %s\n", context.error.code, context.error.message);
   assert_true(passed);
+}
+
+const char *failure_of(Context *context, void (*work)(Context *context, void *argument),
+                       void *argument) {
+  static char text[sizeof(Error)];
+  assert_false(attempt(context, work, argument));
+  (void)snprintf(text, sizeof text, "%s: %s", context->error.code, context->error.message);
+  return text;
+}
+
+void assert_contains_at(const char *text, const char *part, const char *file, int line) {
+  if (strstr(text, part)) return;
+  print_error("\"%s\" lacks \"%s\"\n", text, part);
+  _fail(file, line);
 }

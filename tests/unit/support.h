@@ -25,6 +25,13 @@ void run_with_context(void (*body)(Context *context));
 
 #define assert_text(text, expected) assert_string_equal(text_copy(context, text).bytes, expected)
 
+// Runs `work`, which must fail, and gives its error as "Code: message".
+const char *failure_of(Context *context, void (*work)(Context *context, void *argument),
+                       void *argument);
+
+#define assert_contains(text, part) assert_contains_at(text, part, __FILE__, __LINE__)
+void assert_contains_at(const char *text, const char *part, const char *file, int line);
+
 // The same sequence in every test and on every run.
 uint64_t random_bits(void);
 uint64_t random_below(uint64_t bound);
