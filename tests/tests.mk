@@ -41,11 +41,13 @@ test-sanitize:
 	  test-unit test-sql
 
 # The npm packages are oracles, hosts and linters for tests alone. Compiling better-sqlite3 takes
-# minutes, so they are installed again only when the lock's content has changed.
+# minutes, so they are installed again only when the lock's content has changed. npm can
+# succeed without compiling it, when told to skip install scripts, so it is tried once.
 NODE_MODULES := tests/node_modules/.installed
 
 node-modules: $(NODE_MODULES)
 
 $(NODE_MODULES): tests/package-lock.json
 	@cmp -s $< $@ || { $(NEED) node && cd tests && JOBS=max npm ci --no-audit --no-fund; }
+	@cd tests && node -e 'new (require("better-sqlite3"))().close()'
 	@cp $< $@
