@@ -1,0 +1,132 @@
+#include "jsonata/library/pictures.h"
+
+#include "format/date.h"
+#include "format/integer_picture.h"
+#include "format/number_picture.h"
+#include "format/radix.h"
+#include "number/print.h"
+#include "json/writer.h"
+
+typedef enum { PICTURE_NONE, PICTURE_NUMBER, PICTURE_INTEGER, PICTURE_DATE } PictureKind;
+
+typedef struct {
+  const Procedure *builtin;
+  Text text;
+  const void *compiled;
+} Picture;
+
+static PictureKind picture_kind(const Procedure *builtin) {
+  Text name = text_of(builtin->name);
+  if (text_is(name, "formatNumber")) return PICTURE_NUMBER;
+  if (text_is(name, "formatInteger") || text_is(name, "parseInteger")) return PICTURE_INTEGER;
+  bool is_date = text_is(name, "fromMillis") || text_is(name, "toMillis") || text_is(name, "now");
+  return is_date ? PICTURE_DATE : PICTURE_NONE;
+}
+
+static void compile_picture(Context *context, void *argument) {
+  Picture *picture = argument;
+  switch (picture_kind(picture->builtin)) {
+  case PICTURE_NUMBER:
+    picture->compiled = number_picture_compile(context, picture->text, &(DecimalFormat){0});
+    break;
+  case PICTURE_INTEGER: picture->compiled = integer_picture_compile(context, picture->text); break;
+  default: picture->compiled = date_picture_compile(context, picture->text);
+  }
+}
+
+// Where the picture stands depends on the context value and on ~>, so this takes a guess, which
+// `picture_argument` checks. A bad picture raises its error only if the call is made.
+void prepare_picture(Context *context, Node *call, const Procedure *builtin) {
+  if (picture_kind(builtin) == PICTURE_NONE) return;
+  const Node *literal = NULL;
+  for (size_t i = 0; i < call->items.count && i < 2; i++) {
+    const Node *item = call->items.at[i];
+    if (node_is_constant(item) && item->value.type == VALUE_STRING) literal = item;
+  }
+  if (!literal) return;
+  Picture *picture = NEW(context, Picture);
+  *picture = (Picture){builtin, string_of(literal->value), NULL};
+  if (attempt(context, compile_picture, picture)) {
+    call->prepared = picture;
+  } else if (context->error.failure != FAILURE_ERROR) {
+    fail_again(context);
+  }
+}
+
+const void *picture_argument(const Invocation *call, size_t index) {
+  Picture picture = {call->procedure, text_argument(call, index), NULL};
+  const Picture *prepared = call->site ? call->site->prepared : NULL;
+  spend_bytes(call->context, picture.text.length);
+  if (prepared && prepared->builtin == picture.builtin &&
+      text_equal(prepared->text, picture.text)) {
+    return prepared->compiled;
+  }
+  compile_picture(call->context, &picture);
+  return picture.compiled;
+}
+
+// Keys that name no property are passed over, as in the reference.
+static const NumberPicture *picture_with_options(const Invocation *call) {
+  Context *context = call->context;
+  DecimalFormat format = {0};
+  for (size_t i = 0; i < FORMAT_PROPERTY_COUNT; i++) {
+    Value value =
+        object_get(context, argument(call, 2).as.object, text_of(decimal_format_names[i]));
+    if (value.type == VALUE_UNDEFINED) continue;
+    if (value.type != VALUE_STRING) {
+      fail(context, CODE_INVALID_OPTION, "\"%s\" must be a string, not %s", decimal_format_names[i],
+           SHOWN(context, value));
+    }
+    format.properties[i] = string_of(value);
+  }
+  return number_picture_compile(context, text_argument(call, 1), &format);
+}
+
+static Value run_format_number(const Invocation *call) {
+  const NumberPicture *picture =
+      has_argument(call, 2) ? picture_with_options(call) : picture_argument(call, 1);
+  Rounding rounding = {call->scope->session->options->rounding, false};
+  return value_string(format_number(call->context, picture, number_argument(call, 0), rounding));
+}
+
+static Number whole_argument(const Invocation *call, size_t index, RoundMode mode) {
+  return round_places(call->context, number_argument(call, index), 0, (Rounding){mode, false});
+}
+
+static Value run_format_integer(const Invocation *call) {
+  const IntegerPicture *picture = picture_argument(call, 1);
+  Number whole = whole_argument(call, 0, ROUND_FLOOR);
+  DigitStore store;
+  if (!is_numeric(call->context, value_number(whole))) {
+    fail(call->context, "D1001", "$formatInteger cannot write NaN");
+  }
+  return value_string(format_integer(call->context, picture, digits_of(whole, &store)));
+}
+
+// The reference gives NaN for text that does not fit, and JSON writes that as null.
+static Value run_parse_integer(const Invocation *call) {
+  Number number;
+  bool fits =
+      parse_integer(call->context, picture_argument(call, 1), text_argument(call, 0), &number);
+  return value_number(fits ? number : number_double(NAN));
+}
+
+static Value run_format_base(const Invocation *call) {
+  RoundMode mode = call->scope->session->options->rounding;
+  Number whole = whole_argument(call, 0, mode);
+  int64_t radix =
+      has_argument(call, 1) ? number_to_index(whole_argument(call, 1, ROUND_HALF_EVEN)) : 10;
+  DigitStore store;
+  if (number_is_finite(whole))
+    return value_string(format_radix(call->context, digits_of(whole, &store), radix));
+  return value_string(number_to_text(call->context, whole));
+}
+
+const Procedure picture_functions[] = {
+    BUILTIN("formatNumber", run_format_number, NUMBER_SUBJECT, TAKES_STRING,
+            TAKES_OBJECT | OPTIONAL),
+    BUILTIN("formatInteger", run_format_integer, NUMBER_SUBJECT, TAKES_STRING),
+    BUILTIN("parseInteger", run_parse_integer, STRING_SUBJECT, TAKES_STRING),
+    BUILTIN("formatBase", run_format_base, NUMBER_SUBJECT, TAKES_NUMBER | OPTIONAL),
+    {0},
+};

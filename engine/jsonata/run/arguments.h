@@ -1,0 +1,14 @@
+// Matching the arguments of a call to the signature of its function.
+#ifndef RULEMATH_JSONATA_RUN_ARGUMENTS_H
+#define RULEMATH_JSONATA_RUN_ARGUMENTS_H
+
+#include "jsonata/run/procedure.h"
+
+// Leaves the call with the arguments that the function is to see: the context value in place of
+// one left out, and an array in place of a single item.
+void fit_arguments(Invocation *call);
+
+// An argument that the function cannot do without.
+Value required_argument(const Invocation *call, size_t index);
+
+#endif

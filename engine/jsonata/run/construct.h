@@ -1,0 +1,11 @@
+// Building arrays and objects.
+#ifndef RULEMATH_JSONATA_RUN_CONSTRUCT_H
+#define RULEMATH_JSONATA_RUN_CONSTRUCT_H
+
+#include "jsonata/run/evaluate.h"
+
+// An object is built by grouping the items of its input by key, so `{...}` alone and after a path
+// are the same thing.
+Evaluator evaluate_array, evaluate_range, evaluate_object;
+
+#endif

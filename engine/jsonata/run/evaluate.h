@@ -1,0 +1,74 @@
+// Evaluation walks the tree with a context value, called the input, and a scope of variables.
+#ifndef RULEMATH_JSONATA_RUN_EVALUATE_H
+#define RULEMATH_JSONATA_RUN_EVALUATE_H
+
+#include "jsonata/run/sequence.h"
+#include "jsonata/syntax/node.h"
+#include "language/language.h"
+#include "json/object.h"
+
+// What lasts for one call from SQL.
+typedef struct {
+  const Options *options;
+  bool is_pure;
+  bool has_clock, has_random; // whether the next two are set
+  int64_t now;
+  uint64_t random;
+  int64_t depth;                      // function calls in progress
+  uint32_t clones;                    // see transform.c
+  Value root;                         // $$
+  const struct Invocation *tail_call; // see procedure.h
+} Session;
+
+typedef struct Scope {
+  Context *context;
+  Session *session;
+  const struct Scope *parent;
+  Object *variables; // or NULL
+} Scope;
+
+static inline Scope *scope_new(const Scope *parent, Object *variables) {
+  Scope *scope = allocate(parent->context, sizeof(Scope));
+  *scope = (Scope){parent->context, parent->session, parent, variables};
+  return scope;
+}
+
+// The variable, or NULL.
+static inline const Value *scope_find(const Scope *scope, Text name) {
+  for (; scope; scope = scope->parent) {
+    if (!scope->variables) continue;
+    spend(scope->context, 1);
+    const Member *member = object_find(scope->context, scope->variables, name);
+    if (member) return &member->value;
+  }
+  return NULL;
+}
+
+// The node's value, filtered, grouped and settled.
+Value jsonata_evaluate(const Node *node, Value input, Scope *scope);
+
+// JSONata's $boolean, with false for no value.
+bool jsonata_is_true(Context *context, Value value);
+
+// Whether the node's value is true. It keeps no memory.
+bool jsonata_holds(const Node *node, Value input, Scope *scope);
+
+// Whether the value is a number that arithmetic takes. NaN is not, and infinity is an error.
+static ALWAYS_INLINE bool is_numeric(Context *context, Value value) {
+  if (value.type != VALUE_NUMBER) return false;
+  Number number = number_of(value);
+  if (LIKELY(number_is_finite(number))) return true;
+  if (number_is_nan(number)) return false;
+  fail(context, "D1001", "a number has grown too large, to %sInfinity",
+       number_is_negative(number) ? "-" : "");
+}
+
+// Whether the value is sure not to point into the arena, and so outlives a Scratch.
+static inline bool holds_no_memory(Value value) {
+  return value.type < VALUE_NUMBER || (value.type == VALUE_NUMBER && value.flags != NUMBER_WIDE);
+}
+
+// Gives one kind of node its own value, before filters and groups.
+typedef Value Evaluator(const Node *node, Value input, Scope *scope);
+
+#endif

@@ -1,0 +1,138 @@
+#include "jsonata/run/operators.h"
+
+#include "jsonata/run/order.h"
+#include "jsonata/run/strings.h"
+#include "number/arithmetic.h"
+#include "json/writer.h"
+
+typedef struct {
+  Value left, right;
+} Operands;
+
+static ALWAYS_INLINE Value operand(const Node *node, Value input, Scope *scope) {
+  if (node->kind == NODE_LITERAL && !node->suffix) return node->value;
+  return jsonata_evaluate(node, input, scope);
+}
+
+static ALWAYS_INLINE Operands operands_of(const Node *node, Value input, Scope *scope) {
+  Value left = operand(node->left, input, scope);
+  Value right = operand(node->right, input, scope);
+  scope->context->place = &node->place;
+  return (Operands){left, right};
+}
+
+static bool lacks_one(Operands operands) {
+  return operands.left.type == VALUE_UNDEFINED || operands.right.type == VALUE_UNDEFINED;
+}
+
+static COLD _Noreturn void fail_operand(Context *context, const char *code, const char *side,
+                                        Text symbol, const char *wanted, Value value) {
+  fail(context, code, "%s needs %s on its %s, not %s", QUOTED(symbol), wanted, side,
+       SHOWN(context, value));
+}
+
+Value evaluate_negation(const Node *node, Value input, Scope *scope) {
+  Context *context = scope->context;
+  Value value = jsonata_evaluate(node->left, input, scope);
+  context->place = &node->place;
+  if (value.type == VALUE_UNDEFINED) return value;
+  if (!is_numeric(context, value))
+    fail_operand(context, "D1002", "right", node->name, "a number", value);
+  return value_number(number_negate(context, number_of(value)));
+}
+
+Value evaluate_arithmetic(const Node *node, Value input, Scope *scope) {
+  Context *context = scope->context;
+  Operands operands = operands_of(node, input, scope);
+  if (!is_numeric(context, operands.left) && operands.left.type != VALUE_UNDEFINED) {
+    fail_operand(context, "T2001", "left", node->name, "a number", operands.left);
+  }
+  if (!is_numeric(context, operands.right) && operands.right.type != VALUE_UNDEFINED) {
+    fail_operand(context, "T2002", "right", node->name, "a number", operands.right);
+  }
+  if (lacks_one(operands)) return value_undefined();
+  Number left = number_of(operands.left);
+  Number right = number_of(operands.right);
+  switch (node->name.bytes[0]) {
+  case '+': return value_number(number_add(context, left, right));
+  case '-': return value_number(number_subtract(context, left, right));
+  case '*': return value_number(number_multiply(context, left, right));
+  case '/': return value_number(number_divide(context, left, right));
+  default: return value_number(number_remainder(context, left, right));
+  }
+}
+
+static void check_orderable(Context *context, const Node *node, const char *side, Value value) {
+  if (value.type == VALUE_NUMBER || value.type == VALUE_STRING || value.type == VALUE_UNDEFINED)
+    return;
+  fail_operand(context, "T2010", side, node->name, "a number or a string", value);
+}
+
+Value evaluate_ordering(const Node *node, Value input, Scope *scope) {
+  Context *context = scope->context;
+  Operands operands = operands_of(node, input, scope);
+  check_orderable(context, node, "left", operands.left);
+  check_orderable(context, node, "right", operands.right);
+  if (lacks_one(operands)) return value_undefined();
+  if (operands.left.type != operands.right.type) {
+    fail_operand(context, "T2009", "right", node->name,
+                 operands.left.type == VALUE_NUMBER ? "a second number" : "a second string",
+                 operands.right);
+  }
+  Order order = order_of(context, operands.left, operands.right);
+  return value_boolean(order == (node->name.bytes[0] == '<' ? ORDER_LESS : ORDER_GREATER) ||
+                       (order == ORDER_EQUAL && node->name.length == 2));
+}
+
+// No value is neither equal nor unequal to anything.
+Value evaluate_equality(const Node *node, Value input, Scope *scope) {
+  Operands operands = operands_of(node, input, scope);
+  if (lacks_one(operands)) return value_boolean(false);
+  bool are_equal = value_equal(scope->context, operands.left, operands.right);
+  return value_boolean(are_equal == (node->name.bytes[0] == '='));
+}
+
+// For `in`, an array or an object is only ever itself, however alike another is.
+static bool is_identical(Context *context, Value left, Value right) {
+  if (left.type != right.type) return false;
+  if (left.type == VALUE_OBJECT) return left.as.object == right.as.object;
+  if (left.type == VALUE_ARRAY)
+    return left.as.items == right.as.items && left.length == right.length;
+  return value_equal(context, left, right);
+}
+
+Value evaluate_inclusion(const Node *node, Value input, Scope *scope) {
+  Context *context = scope->context;
+  Operands operands = operands_of(node, input, scope);
+  if (lacks_one(operands)) return value_boolean(false);
+  Value candidates = as_array(context, operands.right);
+  for (size_t i = 0; i < candidates.length; i++) {
+    spend(context, 1);
+    if (is_identical(context, operands.left, candidates.as.items[i])) return value_boolean(true);
+  }
+  return value_boolean(false);
+}
+
+Value evaluate_logic(const Node *node, Value input, Scope *scope) {
+  bool holds = jsonata_holds(node->left, input, scope);
+  return value_boolean(holds == (node->kind == NODE_OR) ? holds
+                                                        : jsonata_holds(node->right, input, scope));
+}
+
+Value evaluate_concatenation(const Node *node, Value input, Scope *scope) {
+  Context *context = scope->context;
+  Operands operands = operands_of(node, input, scope);
+  Value left = jsonata_string(context, operands.left, false);
+  return value_join(context, left, jsonata_string(context, operands.right, false));
+}
+
+Value evaluate_template(const Node *node, Value input, Scope *scope) {
+  Context *context = scope->context;
+  Value text = value_string(TEXT(""));
+  for (size_t i = 0; i < node->items.count; i++) {
+    Value part = jsonata_evaluate(node->items.at[i], input, scope);
+    context->place = &node->items.at[i]->place;
+    text = value_join(context, text, jsonata_string(context, part, false));
+  }
+  return text;
+}

@@ -1,0 +1,163 @@
+#include "jsonata/run/path.h"
+
+#include "jsonata/run/construct.h"
+#include "jsonata/run/filter.h"
+#include "jsonata/run/order.h"
+#include "jsonata/run/tuples.h"
+
+static bool flattens(Value value) {
+  return value.type == VALUE_ARRAY && !(value.flags & ARRAY_STAYS_NESTED);
+}
+
+static ALWAYS_INLINE Value match_of(const Node *step, Value item, Scope *scope) {
+  Value match = jsonata_evaluate(step, item, scope);
+  return step->suffix ? apply_stages(&step->suffix->stages, match, scope) : match;
+}
+
+static ALWAYS_INLINE void add_match(Context *context, List *found, Value match) {
+  if (flattens(match)) {
+    list_add_all(context, found, match);
+  } else if (match.type != VALUE_UNDEFINED) {
+    list_add(context, found, match);
+  }
+}
+
+// A single match is flattened without a copy. At the end of a path, an array stays what it is.
+static Value single_match(Context *context, Value match, bool is_last) {
+  if (match.type == VALUE_ARRAY && is_last && !(match.flags & ARRAY_SEQUENCE)) return match;
+  if (!flattens(match)) match = array_of_one(context, match);
+  match.flags = ARRAY_SEQUENCE;
+  return match;
+}
+
+static Value take_step(const Node *step, Value items, bool is_last, Scope *scope) {
+  Context *context = scope->context;
+  if (step->kind == NODE_SORT) {
+    return apply_stages(&suffix_of(step)->stages, order_by(step, items, scope), scope);
+  }
+  size_t next = 0;
+  Value first = value_undefined();
+  while (next < items.length && !first.type) first = match_of(step, items.as.items[next++], scope);
+  List found = {0};
+  bool is_single = first.type != VALUE_UNDEFINED;
+  while (next < items.length) {
+    Value match = match_of(step, items.as.items[next++], scope);
+    if (match.type == VALUE_UNDEFINED) continue;
+    if (is_single) add_match(context, &found, first);
+    is_single = false;
+    add_match(context, &found, match);
+  }
+  return is_single ? single_match(context, first, is_last) : sequence_finish(context, &found);
+}
+
+static Value start_tuples(Context *context, Value items, Text position) {
+  List tuples = {0};
+  spend(context, 2 * (size_t)items.length);
+  for (size_t i = 0; i < items.length; i++) {
+    Object *tuple = tuple_new(context, items.as.items[i], 1);
+    if (position.bytes) object_put(context, tuple, position, value_integer((int64_t)i));
+    list_add(context, &tuples, value_object(tuple));
+  }
+  return tuples_finish(context, &tuples);
+}
+
+// The tuple for item `index` of what the step found, starting from the tuple `from`.
+static Object *next_tuple(Context *context, const Suffix *suffix, Value from, Value found,
+                          size_t index) {
+  Value item = found.as.items[index];
+  Object *tuple = tuple_copy(context, from.as.object, 2);
+  if (found.flags & ARRAY_OF_TUPLES) {
+    const Object *inner = item.as.object;
+    spend(context, inner->count);
+    for (size_t i = 0; i < inner->count; i++) {
+      object_put(context, tuple, inner->members[i].key, inner->members[i].value);
+    }
+    return tuple;
+  }
+  object_put(context, tuple, suffix->focus.bytes ? suffix->focus : TEXT("@"), item);
+  if (suffix->position.bytes) {
+    object_put(context, tuple, suffix->position, value_integer((int64_t)index));
+  }
+  if (suffix->parent.bytes) object_put(context, tuple, suffix->parent, tuple_value(from));
+  return tuple;
+}
+
+static Value take_tuple_step(const Node *step, Value items, Scope *scope) {
+  Context *context = scope->context;
+  const Suffix *suffix = suffix_of(step);
+  bool has_tuples = items.flags & ARRAY_OF_TUPLES;
+  if (step->kind == NODE_SORT) {
+    items = order_by(step, items, scope);
+    if (!has_tuples) items = start_tuples(context, items, suffix->position);
+    return apply_stages(&suffix->stages, items, scope);
+  }
+  if (!has_tuples) items = start_tuples(context, items, (Text){0});
+  List tuples = {0};
+  for (size_t i = 0; i < items.length; i++) {
+    Value found = evaluate_for_item(step, items, i, scope);
+    if (found.type == VALUE_UNDEFINED) continue;
+    found = as_array(context, found);
+    for (size_t k = 0; k < found.length; k++) {
+      list_add(context, &tuples,
+               value_object(next_tuple(context, suffix, items.as.items[i], found, k)));
+    }
+  }
+  return apply_stages(&suffix->stages, tuples_finish(context, &tuples), scope);
+}
+
+static Value values_of(Context *context, Value tuples) {
+  List values = {0};
+  for (size_t i = 0; i < tuples.length; i++)
+    list_add(context, &values, tuple_value(tuples.as.items[i]));
+  return sequence_finish(context, &values);
+}
+
+static Value finish_path(const Node *path, Value items, Scope *scope) {
+  Context *context = scope->context;
+  const Node *group = suffix_of(path)->group;
+  if (group) return evaluate_object(group, items, scope);
+  if (is_array_with(items, ARRAY_OF_TUPLES) && !path->makes_tuples)
+    items = values_of(context, items);
+  if (!path->keeps_singleton || items.type != VALUE_ARRAY) return items;
+  if ((items.flags & ARRAY_STAYS_NESTED) && !(items.flags & ARRAY_SEQUENCE)) {
+    items = flagged(array_of_one(context, items), ARRAY_SEQUENCE);
+  }
+  return flagged(items, ARRAY_KEEPS_SINGLETON);
+}
+
+// Goes on from step `next`, whose inputs are the items.
+static NEVER_INLINE Value follow_steps(const Node *path, size_t next, Value items, Scope *scope) {
+  size_t count = path->items.count;
+  for (; next < count; next++) {
+    const Node *step = path->items.at[next];
+    if (next == 0 && step->stays_nested && !step->makes_tuples) {
+      items = jsonata_evaluate(step, items, scope);
+      if (items.type == VALUE_UNDEFINED) break;
+      items = as_array(scope->context, items);
+    } else if (step->makes_tuples || (items.flags & ARRAY_OF_TUPLES)) {
+      items = take_tuple_step(step, items, scope);
+      continue;
+    } else {
+      items = take_step(step, items, next + 1 == count, scope);
+    }
+    if (items.length == 0) break;
+  }
+  return finish_path(path, items, scope);
+}
+
+Value evaluate_path(const Node *node, Value input, Scope *scope) {
+  Context *context = scope->context;
+  size_t next = 0;
+  // Bare names that lead from object to object need no sequences.
+  while (node->is_plain && input.type == VALUE_OBJECT) {
+    spend(context, 1);
+    input = object_get(context, input.as.object, node->items.at[next++]->name);
+    if (next == node->items.count || input.type == VALUE_UNDEFINED) return input;
+  }
+  NodeKind first = node->items.at[0]->kind;
+  bool is_one_item =
+      next > 0 ? !flattens(input)
+               : input.type != VALUE_ARRAY || first == NODE_VARIABLE || first == NODE_CONTEXT;
+  if (is_one_item) input = flagged(array_of_one(context, input), ARRAY_SEQUENCE);
+  return follow_steps(node, next, input, scope);
+}

@@ -1,0 +1,62 @@
+#include "jsonata/syntax/annotate.h"
+
+typedef struct {
+  const Survey *survey;
+  size_t bindings; // met so far
+} Annotator;
+
+static bool is_plain_path(const Node *path) {
+  for (size_t i = 0; i < path->items.count; i++) {
+    const Node *step = path->items.at[i];
+    if (step->kind != NODE_NAME || step->suffix || step->keeps_array || step->makes_tuples)
+      return false;
+  }
+  return !path->suffix && !path->keeps_array && !path->keeps_singleton && !path->makes_tuples;
+}
+
+static void mark_tail(Context *context, Node *node) {
+  check_stack(context);
+  if (!node || !node_is_bare(node)) return;
+  switch (node->kind) {
+  case NODE_CALL: node->is_tail = true; break;
+  case NODE_BLOCK: mark_tail(context, node->items.count ? nodes_last(&node->items) : NULL); break;
+  case NODE_CONDITION:
+    mark_tail(context, node->left);
+    mark_tail(context, node->right);
+    break;
+  case NODE_DEFAULT:
+  case NODE_COALESCE: mark_tail(context, node->right); break;
+  default: break;
+  }
+}
+
+static void fold_array(Context *context, Node *array) {
+  for (size_t i = 0; i < array->items.count; i++) {
+    if (!node_is_constant(array->items.at[i])) return;
+  }
+  List items = {0};
+  for (size_t i = 0; i < array->items.count; i++)
+    list_add(context, &items, array->items.at[i]->value);
+  array->value = list_finish(context, &items);
+}
+
+static void annotate_node(Node *node, void *state) {
+  Annotator *annotator = state;
+  Context *context = annotator->survey->context;
+  size_t bindings_before = annotator->bindings;
+  walk_parts(context, node, annotate_node, annotator);
+  switch (node->kind) {
+  case NODE_PATH: node->is_plain = is_plain_path(node); break;
+  case NODE_ARRAY: fold_array(context, node); break;
+  case NODE_LAMBDA: mark_tail(context, node->right); break;
+  case NODE_BIND: annotator->bindings++; break;
+  case NODE_BLOCK:
+    // The text that $eval runs may bind too.
+    node->needs_scope = annotator->bindings > bindings_before || annotator->survey->names_eval;
+    for (size_t i = 0; i < node->items.count; i++) node->items.at[i]->is_statement = true;
+    break;
+  default: break;
+  }
+}
+
+void annotate(const Survey *survey, Node *root) { annotate_node(root, &(Annotator){survey, 0}); }

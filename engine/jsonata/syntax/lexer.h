@@ -1,0 +1,44 @@
+// JSONata's tokens, one at a time.
+//
+// A slash, or two angle brackets, mean one thing between operands and another in place of one.
+// The lexer takes them for symbols, and the parser asks for another reading where it knows better.
+#ifndef RULEMATH_JSONATA_SYNTAX_LEXER_H
+#define RULEMATH_JSONATA_SYNTAX_LEXER_H
+
+#include "json/value.h"
+
+typedef enum { LEXEME_END, LEXEME_SYMBOL, LEXEME_NAME, LEXEME_VARIABLE, LEXEME_LITERAL } LexemeKind;
+
+typedef struct {
+  LexemeKind kind;
+  Text text; // a name without its backticks or dollar sign; otherwise as in the source
+  Value value;
+  Place place;
+} Lexeme;
+
+typedef struct {
+  Context *context;
+  Text source;    // followed by a zero byte
+  size_t offset;  // just past the token
+  size_t counted; // the offset that the token's place stands for
+  Lexeme token;
+} Scanner;
+
+// Moves to the next token, and makes its place the place of errors.
+void scanner_advance(Scanner *scanner);
+
+// These read on from the end of the current token, and leave the next advance to the caller.
+
+// After a slash: the pattern, and in *flags the REGEX_ flags.
+Text scanner_regex(Scanner *scanner, int *flags);
+
+// After "<": what stands before its partner.
+Text scanner_signature(Scanner *scanner);
+
+// Whether the token and the next character open a template string. If so, steps past both.
+bool scanner_opens_template(Scanner *scanner);
+
+// A template's text, up to and with the "{" of a hole or, setting *ended, the closing ">>".
+Text scanner_template_text(Scanner *scanner, bool *ended);
+
+#endif
