@@ -11,6 +11,8 @@ typedef struct {
   Scanner scanner;
   size_t depth;
   bool lacks_operand; // reported last, because an unclosed bracket says more
+  bool is_dry;        // checks the grammar alone, and builds no paths
+  Node *root;
 } Parser;
 
 enum { POWER_NEGATE = 70, POWER_SUFFIX = 80 };
@@ -186,9 +188,15 @@ static Node *parse_operand(Parser *parser) {
 
 // Operators. Each is called after its symbol, with a new node of its kind if it has one.
 
+typedef Node *PathBuilder(Context *context, Node *left, Node *right);
+
+static Node *build(Parser *parser, PathBuilder *builder, Node *left, Node *right) {
+  return parser->is_dry ? node_here(parser, NODE_BLOCK) : builder(parser->context, left, right);
+}
+
 static Node *parse_step(Parser *parser, Node *node, Node *left, int power) {
   (void)node;
-  return steps_follow(parser->context, left, parse_expression(parser, power));
+  return build(parser, steps_follow, left, parse_expression(parser, power));
 }
 
 static Node *parse_filter(Parser *parser, Node *node, Node *left, int power) {
@@ -196,22 +204,22 @@ static Node *parse_filter(Parser *parser, Node *node, Node *left, int power) {
   if (accept(parser, "]")) return steps_keep_array(left);
   Node *filter = parse_expression(parser, power);
   expect(parser, "]");
-  return steps_filter(parser->context, left, filter);
+  return build(parser, steps_filter, left, filter);
 }
 
 static Node *parse_focus(Parser *parser, Node *node, Node *left, int power) {
   (void)node;
-  return steps_bind_focus(parser->context, left, parse_expression(parser, power));
+  return build(parser, steps_bind_focus, left, parse_expression(parser, power));
 }
 
 static Node *parse_position(Parser *parser, Node *node, Node *left, int power) {
   (void)node;
-  return steps_bind_position(parser->context, left, parse_expression(parser, power));
+  return build(parser, steps_bind_position, left, parse_expression(parser, power));
 }
 
 static Node *parse_group(Parser *parser, Node *pairs, Node *left, int power) {
   (void)power;
-  return steps_group(parser->context, left, parse_object(parser, pairs));
+  return build(parser, steps_group, left, parse_object(parser, pairs));
 }
 
 static Node *parse_sort(Parser *parser, Node *sort, Node *left, int power) {
@@ -222,7 +230,7 @@ static Node *parse_sort(Parser *parser, Node *sort, Node *left, int power) {
     nodes_last(&sort->items)->is_descending = is_descending;
   } while (accept(parser, ","));
   expect(parser, ")");
-  return steps_sort(parser->context, left, sort);
+  return build(parser, steps_sort, left, sort);
 }
 
 static NEVER_INLINE Node *parse_lambda(Parser *parser, Node *lambda) {
@@ -348,17 +356,31 @@ static Node *parse_expression(Parser *parser, int power) {
   return left;
 }
 
-Node *jsonata_parse(Context *context, Text source) {
-  Parser *parser = NEW(context, Parser);
-  *parser = (Parser){.context = context, .scanner = {.context = context, .source = source}};
+static void parse_whole(Context *context, void *argument) {
+  Parser *parser = argument;
   const Lexeme *token = &parser->scanner.token;
   scanner_advance(&parser->scanner);
-  Node *root = parse_expression(parser, 0);
+  parser->root = parse_expression(parser, 0);
   context->place = &token->place;
   if (token->kind != LEXEME_END) {
     fail(context, "S0201", "%s follows a complete expression", QUOTED(token->text));
   }
   if (parser->lacks_operand) fail(context, "S0207", "the expression ends where a value belongs");
-  parents_require_resolved(context, root);
-  return root;
+}
+
+// A fault in the grammar, wherever it is, says more than one in the steps of a path.
+Node *jsonata_parse(Context *context, Text source) {
+  Parser *parser = NEW(context, Parser);
+  const Parser fresh = {.context = context, .scanner = {.context = context, .source = source}};
+  *parser = fresh;
+  if (!attempt(context, parse_whole, parser)) {
+    if (context->error.failure == FAILURE_ERROR && strcmp(context->error.code, "S0214") != 0) {
+      *parser = fresh;
+      parser->is_dry = true;
+      (void)attempt(context, parse_whole, parser);
+    }
+    fail_again(context);
+  }
+  parents_require_resolved(context, parser->root);
+  return parser->root;
 }
