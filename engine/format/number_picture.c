@@ -259,7 +259,18 @@ static void adjust_sizes(SubPicture *sub) {
   if (sub->whole.least == 0 && sub->fraction.least == 0) sub->fraction.least = 1;
 }
 
-static SubPicture analyse(Context *context, Text picture, Signs signs) {
+static void prepare_shortcut(SubPicture *sub, const NumberPicture *compiled, const Parts *parts) {
+  sub->is_plain = compiled->zero == '0' && !parts->has_exponent &&
+                  compiled->properties[POINT].length == 1 &&
+                  compiled->properties[GROUPING].length == 1 && sub->whole.least <= PLAIN_DIGITS &&
+                  sub->fraction.most <= PLAIN_DIGITS && count(parts->fraction, GROUPING) == 0;
+  for (size_t position = 0; position < PLAIN_DIGITS; position++) {
+    sub->plain_groups |= (uint32_t)is_separated(&sub->whole, position) << position;
+  }
+}
+
+static SubPicture analyse(Context *context, const NumberPicture *compiled, Text picture,
+                          Signs signs) {
   Parts parts = split(context, picture, signs);
   check(&parts);
   SubPicture sub = {
@@ -274,6 +285,7 @@ static SubPicture analyse(Context *context, Text picture, Signs signs) {
   sub.whole.interval = regular_interval(&sub.whole);
   sub.scaling_factor = sub.whole.least;
   adjust_sizes(&sub);
+  prepare_shortcut(&sub, compiled, &parts);
   return sub;
 }
 
@@ -290,9 +302,9 @@ const NumberPicture *number_picture_compile(Context *context, Text picture,
   forbid_order(&(Parts){.context = context, .picture = picture}, signs, PATTERN, PATTERN, "D3080",
                "more than two parts");
   const Sign *divider = find(signs, PATTERN);
-  compiled->positive = analyse(context, picture, (Signs){signs.first, divider});
+  compiled->positive = analyse(context, compiled, picture, (Signs){signs.first, divider});
   if (divider < signs.end) {
-    compiled->negative = analyse(context, picture, after(signs, divider));
+    compiled->negative = analyse(context, compiled, picture, after(signs, divider));
   } else {
     compiled->negative = compiled->positive;
     compiled->negative.sign = compiled->properties[FORMAT_MINUS_SIGN];

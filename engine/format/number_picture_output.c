@@ -4,6 +4,7 @@
 #include <float.h>
 
 #include "base/buffer.h"
+#include "number/round_quickly.h"
 
 // Most pieces are empty or one byte, which need no call.
 static ALWAYS_INLINE void add_piece(Buffer *buffer, Text piece) {
@@ -20,12 +21,6 @@ static ALWAYS_INLINE void add_digit(Buffer *buffer, const NumberPicture *picture
   } else {
     buffer_add_code_point(buffer, picture->zero + (uint32_t)digit);
   }
-}
-
-static ALWAYS_INLINE bool is_separated(const PictureSide *side, size_t position) {
-  if (position == 0) return false;
-  if (side->interval > 0) return position % side->interval == 0;
-  return position <= side->most && side->separated[position];
 }
 
 static size_t at_least(size_t least, int64_t count) {
@@ -109,10 +104,49 @@ Text format_digits(Context *context, const NumberPicture *picture, Digits digits
   return buffer_finish(&buffer);
 }
 
-Text format_number(Context *context, const NumberPicture *picture, Number number,
-                   Rounding rounding) {
+static ALWAYS_INLINE char *prepend(char *start, Text piece) {
+  return piece.length > 0 ? memcpy(start - piece.length, piece.bytes, piece.length) : start;
+}
+
+// The shortcut for a plain picture. `units` counts the picture's last place. Writes leftward.
+static Text format_units(Context *context, const NumberPicture *picture, const SubPicture *sub,
+                         uint64_t units) {
+  size_t room =
+      sub->sign.length + sub->prefix.length + (size_t)3 * PLAIN_DIGITS + sub->suffix.length;
+  spend_bytes(context, room);
+  char *end = (char *)allocate(context, room + 1) + room;
+  *end = '\0';
+  char *start = prepend(end, sub->suffix);
+  size_t places = sub->fraction.most;
+  for (; places > sub->fraction.least && units % 10 == 0; places--) units /= 10;
+  for (size_t i = 0; i < places; i++, units /= 10) *--start = (char)('0' + units % 10);
+  if (places > 0) *--start = picture->properties[FORMAT_DECIMAL_SEPARATOR].bytes[0];
+  for (size_t position = 0; units > 0 || position < sub->whole.least; position++, units /= 10) {
+    if (sub->plain_groups >> position & 1) {
+      *--start = picture->properties[FORMAT_GROUPING_SEPARATOR].bytes[0];
+    }
+    *--start = (char)('0' + units % 10);
+  }
+  return text_between(prepend(prepend(start, sub->prefix), sub->sign), end);
+}
+
+static NEVER_INLINE Text format_any_number(Context *context, const NumberPicture *picture,
+                                           Number number, Rounding rounding) {
   if (number_is_nan(number)) return picture->properties[FORMAT_NAN];
   if (!number_is_finite(number)) return format_infinity(context, picture, number.as.real < 0);
   DigitStore store;
   return format_digits(context, picture, digits_of(number, &store), rounding);
+}
+
+Text format_number(Context *context, const NumberPicture *picture, Number number,
+                   Rounding rounding) {
+  bool negative =
+      number.kind == NUMBER_DOUBLE ? signbit(number.as.real) != 0 : number_is_negative(number);
+  const SubPicture *sub = negative ? &picture->negative : &picture->positive;
+  int64_t units;
+  if (!sub->is_plain ||
+      !round_to_units(number, (int64_t)sub->fraction.most + sub->scale, rounding, &units)) {
+    return format_any_number(context, picture, number, rounding);
+  }
+  return format_units(context, picture, sub, negative ? 0 - (uint64_t)units : (uint64_t)units);
 }

@@ -9,7 +9,6 @@
 #include <bid_conf.h>
 #include <bid_functions.h>
 
-#include "number/powers.h"
 #include "number/round.h"
 #include "number/shortest.h"
 
@@ -98,6 +97,12 @@ Number decimal_from_digits(Context *context, Digits digits) {
   return from_parts(context, parts);
 }
 
+Number decimal_from_double(double real) {
+  Shortest shortest = shortest_decimal(real);
+  int64_t size = (int64_t)shortest.coefficient;
+  return number_scaled(real < 0 ? -size : size, shortest.exponent);
+}
+
 double decimal_to_double(Number number) {
   DecimalParts parts = decimal_parts(number);
   double real;
@@ -118,6 +123,11 @@ bool decimal_is_whole(Number number) {
 }
 
 bool decimal_truncate(Number number, int64_t *integer) {
+  if (number.kind == NUMBER_SCALED && number.exponent <= 0 &&
+      number.exponent >= -LAST_INTEGER_POWER) {
+    *integer = number.as.integer / integer_powers_of_ten[-number.exponent];
+    return true;
+  }
   _IDEC_flags flags = 0;
   int64_t whole = bid128_to_int64_int(to_library(number), &flags);
   if (flags & BID_INVALID_EXCEPTION) return false;
@@ -125,29 +135,8 @@ bool decimal_truncate(Number number, int64_t *integer) {
   return true;
 }
 
-static ALWAYS_INLINE bool is_narrow(Number number) {
-  return number.kind == NUMBER_SCALED || number.kind == NUMBER_INTEGER;
-}
-
-// Gives two narrow numbers the same exponent, if their coefficients still fit.
-static ALWAYS_INLINE bool align(Number *left, Number *right) {
-  if (!is_narrow(*left) || !is_narrow(*right)) return false;
-  int32_t exponent = left->exponent < right->exponent ? left->exponent : right->exponent;
-  int64_t a, b;
-  if (abs(left->exponent - right->exponent) > LAST_INTEGER_POWER ||
-      __builtin_mul_overflow(left->as.integer, integer_powers_of_ten[left->exponent - exponent],
-                             &a) ||
-      __builtin_mul_overflow(right->as.integer, integer_powers_of_ten[right->exponent - exponent],
-                             &b)) {
-    return false;
-  }
-  *left = number_scaled(a, exponent);
-  *right = number_scaled(b, exponent);
-  return true;
-}
-
 Order decimal_compare(Number left, Number right) {
-  if (align(&left, &right)) {
+  if (decimal_align(&left, &right)) {
     return (Order)((left.as.integer > right.as.integer) - (left.as.integer < right.as.integer));
   }
   if (number_is_nan(left) || number_is_nan(right)) return ORDER_NONE;
@@ -168,7 +157,8 @@ static NEVER_INLINE Number apply(Context *context, LibraryOperation operation, N
 
 Number decimal_add(Context *context, Number left, Number right) {
   int64_t sum;
-  if (align(&left, &right) && !__builtin_add_overflow(left.as.integer, right.as.integer, &sum)) {
+  if (decimal_align(&left, &right) &&
+      !__builtin_add_overflow(left.as.integer, right.as.integer, &sum)) {
     return number_scaled(sum, left.exponent);
   }
   return apply(context, bid128_add, left, right);
@@ -176,7 +166,7 @@ Number decimal_add(Context *context, Number left, Number right) {
 
 Number decimal_subtract(Context *context, Number left, Number right) {
   int64_t difference;
-  if (align(&left, &right) &&
+  if (decimal_align(&left, &right) &&
       !__builtin_sub_overflow(left.as.integer, right.as.integer, &difference)) {
     return number_scaled(difference, left.exponent);
   }
@@ -186,7 +176,7 @@ Number decimal_subtract(Context *context, Number left, Number right) {
 Number decimal_multiply(Context *context, Number left, Number right) {
   int64_t product;
   int32_t exponent = left.exponent + right.exponent;
-  if (is_narrow(left) && is_narrow(right) && abs(exponent) <= SCALED_EXPONENT_BOUND &&
+  if (number_is_narrow(left) && number_is_narrow(right) && abs(exponent) <= SCALED_EXPONENT_BOUND &&
       !__builtin_mul_overflow(left.as.integer, right.as.integer, &product) &&
       (product != 0 || (left.as.integer | right.as.integer) >= 0)) {
     return number_scaled(product, exponent);

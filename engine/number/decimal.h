@@ -6,6 +6,7 @@
 #define RULEMATH_NUMBER_DECIMAL_H
 
 #include "number/digits.h"
+#include "number/powers.h"
 
 enum {
   DECIMAL_DIGITS = 34,
@@ -24,12 +25,39 @@ static ALWAYS_INLINE Number number_scaled(int64_t coefficient, int32_t exponent)
   return (Number){NUMBER_SCALED, exponent, {.integer = coefficient}};
 }
 
+// Whether the number is a 64-bit coefficient and an exponent.
+static ALWAYS_INLINE bool number_is_narrow(Number number) {
+  return number.kind == NUMBER_SCALED || number.kind == NUMBER_INTEGER;
+}
+
+// Gives a narrow number a lower exponent, if its coefficient still fits.
+static ALWAYS_INLINE bool decimal_rescale(Number *number, int32_t exponent) {
+  int32_t shift = number->exponent - exponent;
+  int64_t coefficient;
+  if (shift > LAST_INTEGER_POWER ||
+      __builtin_mul_overflow(number->as.integer, integer_powers_of_ten[shift], &coefficient)) {
+    return false;
+  }
+  *number = number_scaled(coefficient, exponent);
+  return true;
+}
+
+// Gives two numbers the same exponent, if they are narrow and their coefficients still fit.
+static ALWAYS_INLINE bool decimal_align(Number *left, Number *right) {
+  if (!number_is_narrow(*left) || !number_is_narrow(*right)) return false;
+  if (left->exponent > right->exponent) return decimal_rescale(left, right->exponent);
+  return left->exponent == right->exponent || decimal_rescale(right, left->exponent);
+}
+
 // Takes a finite number. A double gives its shortest decimal, and negative zero keeps its sign.
 DecimalParts decimal_parts(Number number);
 
 // These two take any kind but DOUBLE. `decimal_truncate` says whether the whole part fits.
 bool decimal_is_whole(Number number);
 bool decimal_truncate(Number number, int64_t *integer);
+
+// The shortest decimal of a finite double, as a SCALED. Negative zero loses its sign.
+Number decimal_from_double(double real);
 
 // Rounds to 34 digits with ties to even. Too large a value gives infinity.
 Number decimal_from_digits(Context *context, Digits digits);

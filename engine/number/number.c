@@ -1,7 +1,6 @@
 #include "number/number.h"
 
 #include "number/decimal.h"
-#include "number/shortest.h"
 
 #define INDEX_BOUND (INT64_C(1) << 62)
 
@@ -9,9 +8,7 @@ Number number_from_double(Context *context, double real) {
   if (!context->decimal || !isfinite(real) || (real == 0 && signbit(real))) {
     return number_double(real);
   }
-  Shortest shortest = shortest_decimal(real);
-  int64_t size = (int64_t)shortest.coefficient;
-  return number_scaled(real < 0 ? -size : size, shortest.exponent);
+  return decimal_from_double(real);
 }
 
 Number number_to_fractional(Context *context, Number number) {

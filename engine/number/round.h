@@ -4,22 +4,7 @@
 #define RULEMATH_NUMBER_ROUND_H
 
 #include "number/digits.h"
-
-typedef enum {
-  ROUND_HALF_EVEN,
-  ROUND_HALF_UP, // ties away from zero
-  ROUND_UP,      // away from zero
-  ROUND_DOWN,    // toward zero
-  ROUND_CEILING,
-  ROUND_FLOOR,
-} RoundMode;
-
-typedef struct {
-  RoundMode mode;
-  // As spreadsheets do: when an operand is a double and the quotient is below 1e13, first take
-  // the quotient to 15 significant digits.
-  bool drop_noise;
-} Rounding;
+#include "number/rounding.h"
 
 // Infinity and NaN pass through. The result is an INTEGER if the operands are and it fits.
 Number round_places(Context *context, Number number, int64_t places, Rounding rounding);
