@@ -1,0 +1,48 @@
+#include "jsonlogic/jsonlogic.h"
+
+#include "jsonlogic/coerce.h"
+#include "jsonlogic/reads.h"
+
+typedef struct {
+  const Node *root;
+  Value rule;
+  Reads reads;
+} Code;
+
+static Program compile(Context *context, Source source, const Options *options) {
+  Code *code = NEW(context, Code);
+  code->rule = document_read(context, source, &shape_whole, "the rule");
+  code->root = logic_compile(context, code->rule, options, NULL);
+  code->reads = logic_reads(context, code->root);
+  return (Program){code, code->reads.shape, code->reads.path_count > 0};
+}
+
+static Value run(Context *context, const Program *program, Value data, Value bindings) {
+  const Code *code = program->code;
+  (void)bindings;
+  return evaluate(context, code->root, &(Scope){.data = data});
+}
+
+static bool is_true(Context *context, Value value) {
+  (void)context;
+  return is_truthy(value);
+}
+
+const Language jsonlogic_language = {
+    .compile = compile,
+    .evaluate = run,
+    .is_true = is_true,
+    .limit_code = CODE_LIMIT,
+    .has_dialects = true,
+    .needs_document = true,
+};
+
+Value jsonlogic_paths(Context *context, const Program *program) {
+  const Code *code = program->code;
+  return logic_path_names(context, &code->reads);
+}
+
+Value jsonlogic_explain(Context *context, const Program *program, Value data) {
+  const Code *code = program->code;
+  return logic_explain(context, code->rule, code->root->options, data);
+}

@@ -1,0 +1,108 @@
+// Finds operators, and hands them their operands.
+#include "jsonlogic/operator.h"
+
+#include "base/suggest.h"
+#include "json/writer.h"
+
+// `classic` starts at the first table, whose rows hide those of the same name after it.
+static const Operator *const tables[] = {
+    logic_classic_operators, logic_access_operators,     logic_comparison_operators,
+    logic_control_operators, logic_arithmetic_operators, logic_iteration_operators,
+    logic_math_operators,    logic_string_operators,     logic_array_operators,
+};
+
+static _Noreturn COLD void fail_unknown(Context *context, Text name) {
+  Suggestion suggestion = {.wanted = name};
+  for (size_t i = 0; i < COUNT_OF(tables); i++) {
+    for (const Operator *row = tables[i]; row->name; row++) {
+      suggestion_offer(&suggestion, text_of(row->name));
+    }
+  }
+  fail(context, CODE_UNKNOWN_OPERATOR, "%s is not an operator%s", QUOTED(name),
+       suggestion_hint(&suggestion));
+}
+
+const Operator *logic_find_operator(Context *context, Text name, Dialect dialect) {
+  for (size_t i = dialect != DIALECT_CLASSIC; i < COUNT_OF(tables) && name.length > 0; i++) {
+    for (const Operator *row = tables[i]; row->name; row++) {
+      if (row->name[0] == name.bytes[0] && text_is(name, row->name)) return row;
+    }
+  }
+  fail_unknown(context, name);
+}
+
+void logic_fail_argument(Context *context, const Node *node, const char *wanted, Value value) {
+  context->place = &node->place;
+  fail(context, CODE_INVALID_ARGUMENTS, "\"%s\" needs %s, not %s", node->operation->name, wanted,
+       SHOWN(context, value));
+}
+
+static bool takes(const Operator *operation, size_t count) {
+  return count >= operation->least && (operation->most == MANY || count <= operation->most);
+}
+
+static _Noreturn COLD void fail_count(Context *context, const Node *node, size_t count) {
+  const Operator *operation = node->operation;
+  bool is_short = count < operation->least;
+  int bound = is_short ? operation->least : operation->most;
+  const char *side = is_short ? "at least " : "at most ";
+  context->place = &node->place;
+  fail(context, CODE_INVALID_ARGUMENTS, "\"%s\" takes %s%d argument%s, not %zu", operation->name,
+       operation->least == operation->most ? "" : side, bound, bound == 1 ? "" : "s", count);
+}
+
+// Wrong arguments are an error only when they are reached, so `if` can avoid and `try` catch them.
+static Value run_miswritten(Context *context, const Node *node, const Scope *scope) {
+  (void)scope;
+  if (node->is_listed || !(node->operation->flags & NEEDS_LIST)) {
+    fail_count(context, node, node->count);
+  }
+  context->place = &node->place;
+  fail(context, CODE_INVALID_ARGUMENTS, "\"%s\" needs its arguments written as an array",
+       node->operation->name);
+}
+
+static ALWAYS_INLINE Value apply(Context *context, const Node *node, const Scope *scope,
+                                 const Value *values, size_t count) {
+  Operands operands = {context, node, scope, values, count, NULL};
+  context->place = &node->place;
+  return node->operation->apply(&operands);
+}
+
+enum { FEW_OPERANDS = 4 };
+
+static Value run_few(Context *context, const Node *node, const Scope *scope) {
+  Value values[FEW_OPERANDS];
+  size_t count = node->count;
+  for (size_t i = 0; i < count; i++) values[i] = evaluate(context, &node->arguments[i], scope);
+  return apply(context, node, scope, values, count);
+}
+
+Value logic_run_array(Context *context, const Node *node, const Scope *scope) {
+  Value *items = NEW_ARRAY(context, Value, node->count);
+  for (size_t i = 0; i < node->count; i++) items[i] = evaluate(context, &node->arguments[i], scope);
+  return value_array(items, node->count);
+}
+
+static Value run_many(Context *context, const Node *node, const Scope *scope) {
+  return apply(context, node, scope, logic_run_array(context, node, scope).as.items, node->count);
+}
+
+static Value run_spread(Context *context, const Node *node, const Scope *scope) {
+  Value value = evaluate(context, node->arguments, scope);
+  Value list = value.type == VALUE_ARRAY ? value : value_array(&value, 1);
+  if (!takes(node->operation, list.length)) fail_count(context, node, list.length);
+  spend(context, list.length);
+  return apply(context, node, scope, list.as.items, list.length);
+}
+
+Run *logic_choose_run(const Node *node) {
+  const Operator *operation = node->operation;
+  if (!is_classic(node) || !(operation->flags & ORIGINAL)) {
+    if (!node->is_listed && operation->flags & SPREADS) return run_spread;
+    if (!node->is_listed && operation->flags & NEEDS_LIST) return run_miswritten;
+    if (!takes(operation, node->count)) return run_miswritten;
+  }
+  if (operation->run) return operation->run;
+  return node->count <= FEW_OPERANDS ? run_few : run_many;
+}
