@@ -1,0 +1,95 @@
+// Turns the fields that a text gives into a moment. Those given must stand in a row from larger to
+// smaller: the present supplies the ones before them, and the ones after them start at their least.
+#include "format/date_fields.h"
+#include "format/date_iso.h"
+
+// A set of fields.
+#define BIT(field) (1U << (field))
+#define FIXING_FIELDS (BIT(FIELD_FRACTION + 1) - 1)
+#define WEEK_FIELDS                                                                                \
+  (BIT(FIELD_WEEK_YEAR) | BIT(FIELD_WEEK_MONTH) | BIT(FIELD_WEEK_OF_YEAR) |                        \
+   BIT(FIELD_WEEK_OF_MONTH))
+
+static unsigned fields_named(const DatePicture *picture) {
+  unsigned named = 0;
+  for (size_t i = 0; i < picture->count; i++) {
+    if (picture->markers[i].component) named |= BIT(picture->markers[i].component->field);
+  }
+  return named;
+}
+
+static bool counts_days_of_year(unsigned named) {
+  return (named & BIT(FIELD_DAY_OF_YEAR)) && !(named & BIT(FIELD_DAY));
+}
+
+static _Noreturn void refuse(Context *context, const DatePicture *picture, const char *reason) {
+  fail(context, "D3136", "the picture %s cannot fix a moment: %s", QUOTED(picture->text), reason);
+}
+
+// Restates other fields as the ones that fix a moment, and returns which of those are known.
+static unsigned restate(Context *context, const DatePicture *picture, unsigned named, int *fields) {
+  unsigned known = named & FIXING_FIELDS;
+  if (counts_days_of_year(named)) {
+    fields[FIELD_MONTH] = 1;
+    fields[FIELD_DAY] = fields[FIELD_DAY_OF_YEAR];
+    known |= BIT(FIELD_MONTH) | BIT(FIELD_DAY);
+  }
+  if ((named & WEEK_FIELDS) && !(known & BIT(FIELD_DAY))) {
+    refuse(context, picture, "a date is read from [D] or [d], not from its week");
+  }
+  if (fields[FIELD_ERA] == 2) fields[FIELD_YEAR] = -fields[FIELD_YEAR];
+  if (known & BIT(FIELD_HOUR)) return known;
+  if (named & BIT(FIELD_HALF_OF_DAY)) {
+    fields[FIELD_HOUR] = fields[FIELD_CLOCK_HOUR] % 12 + (fields[FIELD_HALF_OF_DAY] - 1) * 12;
+    return known | BIT(FIELD_HOUR);
+  }
+  if (named & BIT(FIELD_CLOCK_HOUR)) refuse(context, picture, "[h] needs [P] to tell am from pm");
+  return known;
+}
+
+static void complete(Context *context, const DatePicture *picture, unsigned known, Clock clock,
+                     Moment *moment) {
+  static const char *const gaps[] = {
+      [FIELD_MONTH] = "the month is missing",   [FIELD_DAY] = "the day is missing",
+      [FIELD_HOUR] = "the hour is missing",     [FIELD_MINUTE] = "the minute is missing",
+      [FIELD_SECOND] = "the second is missing",
+  };
+  int first = known ? __builtin_ctz(known) : FIELD_FRACTION + 1;
+  for (int field = first; known >> field; field++) {
+    if (!(known & BIT(field))) refuse(context, picture, gaps[field]);
+  }
+  if (first == FIELD_YEAR) return;
+  Moment now = moment_in_zone(clock.now(clock.owner), 0);
+  memcpy(moment->fields, now.fields, (size_t)first * sizeof(int));
+}
+
+// 24:00:00 is the end of a day.
+static bool has_valid_time(const int *fields) {
+  if (fields[FIELD_HOUR] != 24) return fields[FIELD_HOUR] < 24;
+  return !fields[FIELD_MINUTE] && !fields[FIELD_SECOND] && !fields[FIELD_FRACTION];
+}
+
+static bool has_valid_date(const int *fields, unsigned named) {
+  int year = fields[FIELD_YEAR];
+  int month = fields[FIELD_MONTH];
+  if (month < 1 || month > 12 || fields[FIELD_DAY] < 1) return false;
+  return fields[FIELD_DAY] <=
+         (counts_days_of_year(named) ? days_in_year(year) : days_in_month(year, month));
+}
+
+bool parse_date(Context *context, const DatePicture *picture, Text text, Clock clock,
+                int64_t *milliseconds) {
+  Moment moment = {{[FIELD_MONTH] = 1, [FIELD_DAY] = 1}};
+  unsigned named = 0;
+  if (picture) {
+    spend(context, picture->count);
+    named = fields_named(picture);
+    if (!named || !date_fields_read(context, picture, text, &moment)) return false;
+    complete(context, picture, restate(context, picture, named, moment.fields), clock, &moment);
+  } else if (!iso_read(context, text, &moment)) {
+    return false;
+  }
+  if (!has_valid_date(moment.fields, named) || !has_valid_time(moment.fields)) return false;
+  *milliseconds = moment_milliseconds(&moment);
+  return *milliseconds >= -FARTHEST_MOMENT && *milliseconds <= FARTHEST_MOMENT;
+}

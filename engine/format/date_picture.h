@@ -1,0 +1,47 @@
+// A compiled date picture: literal text, and markers such as [MNn,3-3] that each name a component
+// of the date, a way to present it and a width. The writer and the reader share it.
+#ifndef RULEMATH_FORMAT_DATE_PICTURE_H
+#define RULEMATH_FORMAT_DATE_PICTURE_H
+
+#include "format/calendar.h"
+#include "format/date.h"
+#include "format/integer_picture.h"
+
+#define ANY_WIDTH SIZE_MAX
+
+typedef struct {
+  char letter;
+  Field field;
+  const char *presentation; // by default
+  int least, most;
+  const char *const *names; // of the values from 1 on, or NULL
+} Component;
+
+typedef enum {
+  MARKER_LITERAL,
+  MARKER_NUMBER,
+  MARKER_NAME,
+  MARKER_FRACTION,
+  MARKER_ZONE
+} MarkerKind;
+
+typedef struct {
+  MarkerKind kind;
+  Text text; // a literal, or what stands between the brackets
+  const Component *component;
+  IntegerPicture number; // a name uses its letter case
+  size_t least_width;
+  size_t most_width; // cuts names, fractions and years, and nothing else
+  bool zero_is_z;    // whether UTC is written Z
+  bool military;     // whether whole hours of a zone are letters
+} Marker;
+
+struct DatePicture {
+  Text text;
+  Marker *markers;
+  size_t count, capacity;
+};
+
+static inline bool is_year(Field field) { return field == FIELD_YEAR || field == FIELD_WEEK_YEAR; }
+
+#endif
