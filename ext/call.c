@@ -124,6 +124,11 @@ static void call_function(sqlite3_context *sql, int count, sqlite3_value **argum
 }
 
 int register_functions(sqlite3 *db, Connection *connection, const Function *table) {
+  return register_functions_through(db, connection, table, call_function);
+}
+
+int register_functions_through(sqlite3 *db, Connection *connection, const Function *table,
+                               void (*entry)(sqlite3_context *, int, sqlite3_value **)) {
   for (const Function *function = table; function->name; function++) {
     int flags = SQLITE_UTF8 | SQLITE_INNOCUOUS;
     if (!(function->flags & FUNCTION_VOLATILE)) flags |= SQLITE_DETERMINISTIC;
@@ -131,8 +136,8 @@ int register_functions(sqlite3 *db, Connection *connection, const Function *tabl
     for (int count = function->least; count <= function->most; count++) {
       Registration *registration = registration_new(connection, function);
       if (!registration) return SQLITE_NOMEM;
-      int code = sqlite3_create_function_v2(db, function->name, count, flags, registration,
-                                            call_function, NULL, NULL, registration_free);
+      int code = sqlite3_create_function_v2(db, function->name, count, flags, registration, entry,
+                                            NULL, NULL, registration_free);
       if (code != SQLITE_OK) return code;
     }
   }

@@ -35,6 +35,10 @@ struct Call {
 // Registers each function of the table for each of its argument counts.
 int register_functions(sqlite3 *db, Connection *connection, const Function *table);
 
+// The same with an `entry` that may answer a simple call itself, and passes others to `call_run`.
+int register_functions_through(sqlite3 *db, Connection *connection, const Function *table,
+                               void (*entry)(sqlite3_context *, int, sqlite3_value **));
+
 // Prepares a call whose memory comes from `arena`.
 void call_init(Call *call, const Registration *registration, Arena *arena, int count,
                sqlite3_value **arguments);

@@ -160,17 +160,15 @@ static void run_to_number(Call *call) {
   const Separators *separators = call->count > SEPARATOR_OPTIONS
                                      ? call_keep(call, SEPARATOR_OPTIONS, keep_separators)
                                      : &PLAIN_SEPARATORS;
-  int type = sqlite3_value_type(call->arguments[VALUE]);
-  Operand value;
+  Number number;
   Text text;
-  if (type == SQLITE_INTEGER || type == SQLITE_FLOAT) {
-    operand_read(call, VALUE, &value);
-  } else if (!call_cell(call, VALUE, &text)) {
-    return;
-  } else if (!number_parse_localized(&call->context, text, separators, &value.number)) {
-    fail_not_a_number(call, VALUE);
+  if (!argument_number(call->arguments[VALUE], &number)) {
+    if (!call_cell(call, VALUE, &text)) return;
+    if (!number_parse_localized(&call->context, text, separators, &number)) {
+      fail_not_a_number(call, VALUE);
+    }
   }
-  result_parsed(call, value.number);
+  result_parsed(call, number);
 }
 
 const Function format_functions[] = {

@@ -5,9 +5,9 @@
 #include "call.h"
 
 extern const Function rule_functions[];
-extern const Function rounding_functions[];
 extern const Function format_functions[];
 
+int register_rounding(sqlite3 *db, Connection *connection);
 int register_aggregates(sqlite3 *db, Connection *connection);
 int register_tables(sqlite3 *db, Connection *connection);
 

@@ -19,17 +19,22 @@ bool call_cell(Call *call, int index, Text *text);
 
 bool operand_read_text(Call *call, int index, Operand *operand);
 
+// Whether the argument is an INTEGER or a REAL, and if so its value.
+static ALWAYS_INLINE bool argument_number(sqlite3_value *argument, Number *number) {
+  int type = sqlite3_value_type(argument);
+  if (type != SQLITE_FLOAT && type != SQLITE_INTEGER) return false;
+  *number = type == SQLITE_INTEGER ? number_integer(sqlite3_value_int64(argument))
+                                   : number_double(sqlite3_value_double(argument));
+  return true;
+}
+
 // Returns false for NULL and for blank text. Other text that is no number raises NaN.
 static ALWAYS_INLINE bool operand_read(Call *call, int index, Operand *operand) {
-  sqlite3_value *argument = call->arguments[index];
-  int type = sqlite3_value_type(argument);
-  if (type != SQLITE_FLOAT && type != SQLITE_INTEGER) {
+  if (!argument_number(call->arguments[index], &operand->number)) {
     return operand_read_text(call, index, operand);
   }
   operand->is_text = false;
-  operand->is_integer = type == SQLITE_INTEGER;
-  operand->number = type == SQLITE_INTEGER ? number_integer(sqlite3_value_int64(argument))
-                                           : number_double(sqlite3_value_double(argument));
+  operand->is_integer = operand->number.kind == NUMBER_INTEGER;
   return true;
 }
 

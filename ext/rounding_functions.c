@@ -2,6 +2,7 @@
 #include "functions.h"
 
 #include "number/round.h"
+#include "number/round_quickly.h"
 #include "operand.h"
 
 enum { VALUE, UNIT };
@@ -57,7 +58,7 @@ static void run_fraction(Call *call) {
 
 #define CLEAN(mode) (&(const Rounding){mode, true})
 
-const Function rounding_functions[] = {
+static const Function rounding_functions[] = {
     {"round_even", 1, 2, run_places, CLEAN(ROUND_HALF_EVEN), 0},
     {"round_half_up", 1, 2, run_places, CLEAN(ROUND_HALF_UP), 0},
     {"roundup", 1, 2, run_places, CLEAN(ROUND_UP), 0},
@@ -69,3 +70,34 @@ const Function rounding_functions[] = {
     {"frac", 1, 1, run_fraction, NULL, 0},
     {0},
 };
+
+// Rounding a REAL costs less than preparing a call, and the shortcuts cannot fail.
+static bool answer_quickly(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+  const Function *function = ((const Registration *)sqlite3_user_data(sql))->definition;
+  const Rounding *rounding = function->detail;
+  Number value, result;
+  Number unit = number_integer(0);
+  if (!rounding || !argument_number(arguments[VALUE], &value) || value.kind != NUMBER_DOUBLE ||
+      (count > UNIT && !argument_number(arguments[UNIT], &unit))) {
+    return false;
+  }
+  if (function->run == run_multiple) {
+    if (!round_to_narrow_multiple(value, unit, rounding->mode, &result)) return false;
+    sqlite3_result_double(sql, number_to_double(result));
+    return true;
+  }
+  int64_t units;
+  if (unit.kind != NUMBER_INTEGER || !round_to_units(value, unit.as.integer, *rounding, &units)) {
+    return false;
+  }
+  sqlite3_result_double(sql, (double)units / double_powers_of_ten[unit.as.integer]);
+  return true;
+}
+
+static void enter(sqlite3_context *sql, int count, sqlite3_value **arguments) {
+  if (!answer_quickly(sql, count, arguments)) call_run(sql, count, arguments, NULL);
+}
+
+int register_rounding(sqlite3 *db, Connection *connection) {
+  return register_functions_through(db, connection, rounding_functions, enter);
+}

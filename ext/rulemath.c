@@ -14,7 +14,7 @@ static int register_all(sqlite3 *db, Connection *connection) {
   // function is there means that rulemath is loaded.
   if (code == SQLITE_BUSY) return SQLITE_OK;
   if (code == SQLITE_OK) code = register_functions(db, connection, rule_functions);
-  if (code == SQLITE_OK) code = register_functions(db, connection, rounding_functions);
+  if (code == SQLITE_OK) code = register_rounding(db, connection);
   if (code == SQLITE_OK) code = register_functions(db, connection, format_functions);
   if (code == SQLITE_OK) code = register_aggregates(db, connection);
   return code == SQLITE_OK ? register_tables(db, connection) : code;
