@@ -14,7 +14,8 @@ typedef struct Trace Trace;
 // What `var` sees: the document, or inside an iterator an item, or inside a `try` the error.
 typedef struct Scope {
   Value data;
-  Value accumulator; // UNDEFINED outside `reduce`, where `data` is the current item
+  Value accumulator;  // UNDEFINED outside `reduce`, where `data` is the current item
+  Object **reduction; // the two as one object, once a rule has asked for it
   size_t index;
   const Text *key; // of the member, when an object is iterated
   const struct Scope *outer;

@@ -70,10 +70,14 @@ bool path_from_leading_keys(Context *context, const Node *node, Path *path) {
   return keys.count > 0;
 }
 
+// Built once for each item, because `classic` compares objects by identity.
 static Value reduction_of(Context *context, const Scope *scope) {
+  if (*scope->reduction) return value_object(*scope->reduction);
   Object *object = object_new(context, 2);
   object_put(context, object, CURRENT, scope->data);
   object_put(context, object, ACCUMULATOR, scope->accumulator);
+  scratch_pin(context);
+  *scope->reduction = object;
   return value_object(object);
 }
 

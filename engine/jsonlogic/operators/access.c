@@ -38,7 +38,10 @@ static Value run_var(Context *context, const Node *node, const Scope *scope) {
       LIKELY(node->prepared)
           ? follow_prepared(context, node, 0, scope)
           : follow_dotted(context, node, evaluate(context, node->arguments, scope), scope);
-  return LIKELY(value.type != VALUE_UNDEFINED) ? value : evaluate_argument(context, node, 1, scope);
+  // json-logic-js evaluates the default even when it is not needed.
+  if (LIKELY(value.type != VALUE_UNDEFINED && (node->count < 2 || !is_classic(node)))) return value;
+  Value fallback = evaluate_argument(context, node, 1, scope);
+  return value.type == VALUE_UNDEFINED ? fallback : value;
 }
 
 static void prepare_keys(Context *context, Node *node) {

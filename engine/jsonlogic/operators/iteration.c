@@ -126,7 +126,10 @@ static Value run_reduce(Context *context, const Node *node, const Scope *scope) 
   Value array = source_array(context, node, scope, true);
   size_t first = node->count < 3 && !is_classic(node) && array.length > 0;
   inner.accumulator = first ? array.as.items[0] : evaluate_argument(context, node, 2, scope);
+  Object *reduction;
+  inner.reduction = &reduction;
   for (size_t i = first; i < array.length; i++) {
+    reduction = NULL;
     inner.accumulator = visit(context, node, BODY, &inner, array, i, false);
   }
   return inner.accumulator;
