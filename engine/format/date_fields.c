@@ -28,7 +28,7 @@ static bool runs_into_next(const DatePicture *picture, size_t index) {
 
 static size_t usual_digits(const Marker *marker) {
   int most = marker->component->most;
-  bool is_cut = marker->kind == MARKER_FRACTION || is_year(marker->component->field);
+  bool is_cut = marker->kind == MARKER_FRACTION || marker->component->field == FIELD_YEAR;
   if (is_cut && marker->most_width != ANY_WIDTH) return marker->most_width;
   size_t digits = most > 999 ? 4 : most > 99 ? 3 : most > 9 ? 2 : 1;
   return digits > marker->number.digits.mandatory ? digits : marker->number.digits.mandatory;
@@ -107,7 +107,7 @@ static bool read_number(Context *context, const Marker *marker, Text text, int *
   scratch_end(context, &scratch);
   *value = (int)integer;
   // As in JavaScript, a year of two digits lies in the twentieth century.
-  if (fits && is_year(marker->component->field) && integer < 100 &&
+  if (fits && marker->component->field == FIELD_YEAR && integer < 100 &&
       (marker->most_width <= 2 || (is_digits(marker) && utf8_count(text) <= 2))) {
     *value += 1900;
   }

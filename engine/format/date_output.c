@@ -9,7 +9,7 @@ enum { STEPS_PER_DATE = 16, STEPS_PER_MARKER = 4, YEAR_DIGITS = 6 };
 
 static void write_number(Buffer *buffer, const Marker *marker, int value) {
   value = abs(value);
-  if (is_year(marker->component->field) && marker->most_width < YEAR_DIGITS) {
+  if (marker->component->field == FIELD_YEAR && marker->most_width < YEAR_DIGITS) {
     int modulus = 1;
     for (size_t i = 0; i < marker->most_width; i++) modulus *= 10;
     value %= modulus;

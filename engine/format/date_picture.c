@@ -105,7 +105,7 @@ static void fit_fraction(Marker *marker) {
 static void fit_digits(Marker *marker) {
   DigitPattern *digits = &marker->number.digits;
   digits->mandatory = larger(digits->mandatory, marker->least_width);
-  if (!is_year(marker->component->field)) return;
+  if (marker->component->field != FIELD_YEAR) return;
   size_t signs = larger(digits->mandatory, digits->signs);
   if (marker->most_width == ANY_WIDTH && signs > 1) marker->most_width = signs;
   if (digits->mandatory > marker->most_width) digits->mandatory = marker->most_width;

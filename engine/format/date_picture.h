@@ -42,6 +42,4 @@ struct DatePicture {
   size_t count, capacity;
 };
 
-static inline bool is_year(Field field) { return field == FIELD_YEAR || field == FIELD_WEEK_YEAR; }
-
 #endif

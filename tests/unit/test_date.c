@@ -52,7 +52,7 @@ TEST(markers_write_their_component) {
   static const char *const cases[][2] = {
       {"[Y] [M] [D] [d] [F] [H] [h] [P] [m] [s] [f] [C] [E]",
        "2021 1 3 3 sunday 15 3 pm 04 05 06 ISO ISO"},
-      {"[X] [x] [W] [w] [F1] [xNn]", "2020 12 53 5 7 December"},
+      {"[X01] [x] [W] [w] [F1] [xNn]", "2020 12 53 5 7 December"},
       {"[[[ D 01 ]]]", "[03]"},
       {"[Y01] [Y,2] [Y,*-3] [Y,*-6] [Y,6] [Y0001,2-2] [Y0,000,*]", "21 21 21 2021 002021 21 2,021"},
       {"[YI] [Yi,2-2] [Ma] [DWwo] [Do] [D1c] [DAa] [Yw]",
