@@ -27,10 +27,13 @@ typedef enum {
 
 typedef struct Program Program;
 
-// One of PCRE2's capturing groups.
+// One of PCRE2's capturing groups. A group of the pattern that is written twice has two.
 typedef struct {
   uint32_t group;      // its number in the pattern, or 0 for a marker
-  uint32_t turn;       // the marker of the loop around it, or 0
+  uint32_t twin;       // the same group's previous slot, or 0
+  uint32_t scope;      // the marker of the turn or lookaround that it lies in, or 0
+  uint32_t successor;  // for the marker of a loop's required turns, that of its optional ones
+  bool is_look;        // for a marker whose groups may capture text before it
   const Program *look; // for a marker where another program runs
 } Slot;
 

@@ -60,8 +60,13 @@ static void leave_memory(void *block, void *argument) {
 // whose offsets may be read.
 static bool is_current(const Program *program, const size_t *offsets, size_t filled, size_t slot) {
   if (slot >= filled || offsets[2 * slot] == PCRE2_UNSET) return false;
-  for (size_t turn; (turn = program->slots[slot].turn) != 0; slot = turn) {
-    if (offsets[2 * slot] < offsets[2 * turn]) return false;
+  for (size_t scope; (scope = program->slots[slot].scope) != 0; slot = scope) {
+    size_t start = offsets[2 * scope];
+    size_t next = program->slots[scope].successor;
+    if (offsets[2 * slot] < start && !program->slots[scope].is_look) return false;
+    if (next && next < filled && offsets[2 * next] != PCRE2_UNSET && offsets[2 * next] >= start) {
+      return false;
+    }
   }
   return true;
 }

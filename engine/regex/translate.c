@@ -33,7 +33,7 @@ typedef struct {
   Buffer buffer;
   Translation translation;
   size_t depth, most_ranges;
-  uint32_t turn; // the marker of the loop being written, or 0
+  uint32_t scope; // the marker of the turn or lookaround being written, or 0
 } Writer;
 
 static void write_term(Writer *writer, const Term *term);
@@ -72,7 +72,7 @@ static void close_group(Writer *writer) {
 static uint32_t add_slot(Writer *writer, uint32_t group, const Program *look) {
   Program *program = writer->program;
   PUSH(writer->context, program->slots, program->slot_count, program->slot_capacity,
-       ((Slot){group, writer->turn, look}));
+       ((Slot){.group = group, .scope = writer->scope, .look = look}));
   return (uint32_t)program->slot_count - 1;
 }
 
@@ -137,10 +137,12 @@ static void write_reference(Writer *writer, uint32_t number) {
          QUOTED(writer->pattern.text), number);
   }
   open_group(writer, writer->pattern.flags & REGEX_IGNORE_CASE ? "(?i:" : "(?:");
-  if (home.program) {
-    put_callout(writer, CALLOUT_CAPTURED, home.slot);
-    put_number(writer, "\\g{", home.slot, "}|");
-    put_callout(writer, CALLOUT_UNSET, home.slot);
+  for (uint32_t slot = home.slot; slot; slot = writer->program->slots[slot].twin) {
+    put_callout(writer, CALLOUT_CAPTURED, slot);
+    put_number(writer, "\\g{", slot, "}|");
+  }
+  for (uint32_t slot = home.slot; slot; slot = writer->program->slots[slot].twin) {
+    put_callout(writer, CALLOUT_UNSET, slot);
   }
   close_group(writer);
   put(writer, METER);
@@ -167,7 +169,10 @@ static void write_group(Writer *writer, const Term *group) {
   write_alternatives(writer, group);
   close_group(writer);
   put_charge(writer, group->count);
-  if (slot) writer->homes[group->number] = (Home){writer->program, slot};
+  if (!slot) return;
+  Home *home = &writer->homes[group->number];
+  if (home->program == writer->program) writer->program->slots[slot].twin = home->slot;
+  *home = (Home){writer->program, slot};
 }
 
 static void write_look(Writer *writer, const Term *look) {
@@ -186,70 +191,68 @@ static void write_look(Writer *writer, const Term *look) {
     return;
   }
   put_charge(writer, distance + look->count);
-  uint32_t outer_turn = writer->turn;
-  writer->turn = 0; // what it captures may lie outside the turn
+  uint32_t outer_scope = writer->scope;
+  if (outer_scope && look->captures) {
+    writer->scope = put_marker(writer, NULL);
+    writer->program->slots[writer->scope].is_look = true;
+  }
   open_group(writer, backwards ? "(?<" : "(?");
   buffer_add_byte(&writer->buffer, look->sign);
   write_alternatives(writer, look);
   close_group(writer);
   put(writer, METER);
-  writer->turn = outer_turn;
+  writer->scope = outer_scope;
 }
 
-static void write_turn(Writer *writer, const Term *repeat, bool must_move) {
-  const Term *body = repeat->parts[0];
-  bool has_inner_captures = body->captures > (body->kind == TERM_GROUP && body->number);
-  uint32_t outer_turn = writer->turn;
+static void write_counts(Writer *writer, uint32_t least, uint32_t most, bool lazy) {
+  put_number(writer, "{", least, ",");
+  if (most < UNBOUNDED / 4) put_number(writer, "", most, "");
+  put(writer, lazy ? "}?" METER : "}" METER);
+}
+
+typedef enum { TURN_PLAIN, TURN_MARKED, TURN_MOVING } Turn;
+
+// Returns the turn's marker, if it has one.
+static uint32_t write_turn(Writer *writer, const Term *body, Turn turn) {
+  uint32_t outer_scope = writer->scope;
   open_group(writer, "(?:");
-  if (must_move || (has_inner_captures && repeat->most > 1))
-    writer->turn = put_marker(writer, NULL);
+  if (turn != TURN_PLAIN) writer->scope = put_marker(writer, NULL);
+  uint32_t marker = writer->scope;
   write_term(writer, body);
-  if (must_move) put_callout(writer, CALLOUT_MOVED, writer->turn);
+  if (turn == TURN_MOVING) put_callout(writer, CALLOUT_MOVED, marker);
   close_group(writer);
-  writer->turn = outer_turn;
+  writer->scope = outer_scope;
+  return marker;
 }
 
-static void write_counts(Writer *writer, const Term *repeat) {
-  put_number(writer, "{", repeat->least, ",");
-  if (repeat->most < INT32_MAX) put_number(writer, "", repeat->most, "");
-  put(writer, repeat->lazy ? "}?" : "}");
-}
-
-// A first turn that is required may be empty. It is so only after every other way has failed,
-// since later turns try those ways. Both branches of (?| use the same slots.
-static void write_turns_or_empty(Writer *writer, const Term *repeat) {
-  Program *program = writer->program;
-  size_t first_slot = program->slot_count;
-  uint32_t outer_turn = writer->turn;
-  open_group(writer, "(?|");
-  write_turn(writer, repeat, true);
-  write_counts(writer, repeat);
-  put(writer, "|");
-  for (size_t i = first_slot; i < program->slot_count; i++) {
-    writer->homes[program->slots[i].group] = (Home){0};
+// Required turns may be empty and optional ones may not, so the body is written for each kind.
+static void write_stalling_repeat(Writer *writer, const Term *repeat) {
+  const Term *body = repeat->parts[0];
+  uint32_t required = 0;
+  if (repeat->least) {
+    required = write_turn(writer, body, TURN_MARKED);
+    write_counts(writer, repeat->least, repeat->least, false);
   }
-  program->slot_count = first_slot;
-  writer->turn = put_marker(writer, NULL);
-  write_term(writer, repeat->parts[0]);
-  writer->turn = outer_turn;
-  close_group(writer);
+  uint32_t optional = write_turn(writer, body, TURN_MOVING);
+  write_counts(writer, 0, repeat->most - repeat->least, repeat->lazy);
+  if (required) writer->program->slots[required].successor = optional;
 }
 
 static void write_repeat(Writer *writer, const Term *repeat) {
   const Term *body = repeat->parts[0];
-  bool may_stall = body->shortest == 0 && !repeat->lazy && repeat->most > repeat->least;
   if (repeat->most == 0) return;
+  if (body->shortest == 0 && repeat->most > repeat->least) {
+    write_stalling_repeat(writer, repeat);
+    return;
+  }
   if (body->kind == TERM_SET) {
     put_charge(writer, repeat->least);
     write_set(writer, body->set);
-    write_counts(writer, repeat);
-  } else if (may_stall && repeat->least == 1) {
-    write_turns_or_empty(writer, repeat);
   } else {
-    write_turn(writer, repeat, may_stall && repeat->least == 0);
-    write_counts(writer, repeat);
+    bool has_inner_captures = body->captures > (body->kind == TERM_GROUP && body->number);
+    write_turn(writer, body, has_inner_captures && repeat->most > 1 ? TURN_MARKED : TURN_PLAIN);
   }
-  put(writer, METER);
+  write_counts(writer, repeat->least, repeat->most, repeat->lazy);
 }
 
 static void write_term(Writer *writer, const Term *term) {
