@@ -45,15 +45,13 @@ Number number_power(Context *context, Number base, Number exponent) {
       integer_power(base.as.integer, exponent.as.integer, &power)) {
     return number_integer(power);
   }
-  if (context->decimal && number_is_finite(base) && !number_is_zero(base) &&
-      number_is_finite(exponent)) {
-    return decimal_power(context, base, exponent);
-  }
-  double x = number_to_double(base);
-  double y = number_to_double(exponent);
   // C makes these 1; JavaScript does not.
-  if (fabs(x) == 1 && !isfinite(y)) return number_double(NAN);
-  return number_from_double(context, pow(x, y));
+  if (!number_is_finite(exponent) &&
+      number_compare(number_absolute(context, base), number_integer(1)) == ORDER_EQUAL) {
+    return number_double(NAN);
+  }
+  if (context->decimal) return decimal_power(context, base, exponent);
+  return number_double(pow(number_to_double(base), number_to_double(exponent)));
 }
 
 Number number_square_root(Context *context, Number number) {

@@ -218,7 +218,7 @@ static Digits multiply_for_power(Context *context, Digits left, Digits right) {
 
 Number decimal_power(Context *context, Number base, Number exponent) {
   int64_t whole;
-  if (!number_to_integer(exponent, &whole)) {
+  if (!number_is_finite(base) || number_is_zero(base) || !number_to_integer(exponent, &whole)) {
     spend(context, 100);
     return apply(context, bid128_pow, base, exponent);
   }

@@ -69,8 +69,6 @@ Number decimal_multiply(Context *context, Number left, Number right);
 Number decimal_divide(Context *context, Number left, Number right);
 Number decimal_remainder(Context *context, Number left, Number right);
 Number decimal_square_root(Context *context, Number number);
-
-// Takes a finite base other than zero, and any finite exponent.
 Number decimal_power(Context *context, Number base, Number exponent);
 
 #endif
