@@ -31,12 +31,17 @@ static Text from_utf16(Context *context, Text blob, bool big_endian, const char 
   return buffer_finish(&buffer);
 }
 
+// By its byte-order mark, or by the three zero bytes of its first, ASCII, character.
+static bool is_utf32(Text blob) {
+  if (blob.length < 4) return false;
+  uint32_t little = utf16_unit(blob, 2, false) << 16 | utf16_unit(blob, 0, false);
+  uint32_t big = utf16_unit(blob, 0, true) << 16 | utf16_unit(blob, 2, true);
+  return little == 0xFEFF || big == 0xFEFF || (little != 0 && (little < 0x80 || big < 0x80));
+}
+
 // Without a byte-order mark, UTF-16 shows by the zero byte of its first, ASCII, character.
 static Text decode_blob(Context *context, Text blob, const char *code, const char *name) {
-  if (text_starts_with(blob, TEXT("\xFF\xFE\0\0")) ||
-      text_starts_with(blob, TEXT("\0\0\xFE\xFF"))) {
-    fail(context, code, "%s is UTF-32; save it as UTF-8 or UTF-16", name);
-  }
+  if (is_utf32(blob)) fail(context, code, "%s is UTF-32; save it as UTF-8 or UTF-16", name);
   if (blob.length >= 2) {
     bool big_endian = text_starts_with(blob, TEXT("\xFE\xFF")) || blob.bytes[0] == '\0';
     if (big_endian || text_starts_with(blob, TEXT("\xFF\xFE")) || blob.bytes[1] == '\0') {

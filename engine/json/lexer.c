@@ -38,9 +38,25 @@ static bool is_curly_quote(Text text, size_t at) {
   return code >= 0x2018 && code <= 0x201F;
 }
 
-// A curly quote passes for part of a name, so the text may break only some way after it.
+// In a string that runs on to `end`, the curly quote that was meant to close it.
+static size_t find_curly_close(const Lexer *lexer, size_t end) {
+  const char *bytes = lexer->text.bytes;
+  for (size_t at = end; at > 0 && bytes[--at] != '"';) {
+    if (is_curly_quote(lexer->text, at) && strchr(":,}]\r\n", bytes[at + 3])) return at;
+  }
+  return TEXT_NOT_FOUND;
+}
+
+static void fail_if_curly(const Lexer *lexer, size_t quote) {
+  if (quote != TEXT_NOT_FOUND)
+    fail_at(lexer, quote, "a curly quote where JSON needs a straight one");
+}
+
+// A curly quote passes for part of a name or a string, so the text may break only some way after
+// it.
 static size_t find_curly_quote(const Lexer *lexer, size_t at) {
   if (is_curly_quote(lexer->text, at)) return at;
+  if (at > 0 && lexer->text.bytes[at - 1] == '"') return find_curly_close(lexer, at - 1);
   for (size_t back = at;
        back > 0 && at - back < 80 && !strchr("\"',{[", lexer->text.bytes[back - 1]);) {
     if (is_curly_quote(lexer->text, --back)) return back;
@@ -57,9 +73,7 @@ void lex_fail(const Lexer *lexer, size_t at, const char *expected) {
     place_at(lexer, at);
     fail(context, CODE_MALFORMED_JSON, "%s ends where %s should be", lexer->name, expected);
   }
-  size_t quote = find_curly_quote(lexer, at);
-  if (quote != TEXT_NOT_FOUND)
-    fail_at(lexer, quote, "a curly quote where JSON needs a straight one");
+  fail_if_curly(lexer, find_curly_quote(lexer, at));
   if (utf8_valid_length(text_slice(rest, 0, utf8_offset(rest, 1))) == 0) fail_encoding(lexer, at);
   place_at(lexer, at);
   fail(context, CODE_MALFORMED_JSON, "%s needs %s but has %s", lexer->name, expected,
@@ -104,7 +118,10 @@ static size_t pass_string(const Lexer *lexer, size_t start, Text *content) {
   const char *bytes = lexer->text.bytes;
   size_t at = start + 1;
   while (bytes[at] != bytes[start]) {
-    if (at == lexer->text.length) fail_at(lexer, start, "a string that never ends");
+    if (at == lexer->text.length) {
+      fail_if_curly(lexer, find_curly_close(lexer, at));
+      fail_at(lexer, start, "a string that never ends");
+    }
     if (bytes[at] == '\0') fail_at(lexer, at, "a zero byte in a string");
     size_t length = bytes[at] == '\\' ? escape_length(rest_of(lexer, at)) : 1;
     if (length == 0) fail_at(lexer, at, "a backslash that starts no known escape");
