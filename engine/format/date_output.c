@@ -42,6 +42,7 @@ static void write_marker(Buffer *buffer, const Marker *marker, int value) {
   size_t start = buffer->length;
   if (marker->kind == MARKER_ZONE) {
     zone_write(buffer, marker, value);
+    spend(buffer->context, STEPS_PER_MARKER);
     return;
   }
   if (marker->kind == MARKER_NUMBER) write_number(buffer, marker, value);

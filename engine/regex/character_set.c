@@ -71,6 +71,10 @@ static void add_ranges(Context *context, CharacterSet *set, const CodeRange *ran
   if (inverted && next <= UNICODE_LAST) set_add(context, set, next, UNICODE_LAST);
 }
 
+void set_add_all(Context *context, CharacterSet *set, CharacterSet others) {
+  add_ranges(context, set, others.ranges, others.count, false);
+}
+
 void set_add_named(Context *context, CharacterSet *set, char name) {
   bool inverted = name < 'a';
   if (name == '.') {

@@ -15,6 +15,7 @@ typedef struct {
 } CharacterSet;
 
 void set_add(Context *context, CharacterSet *set, uint32_t first, uint32_t last);
+void set_add_all(Context *context, CharacterSet *set, CharacterSet others);
 
 // Adds a range and every character that JavaScript's i flag takes for one of its members.
 void set_add_any_case(Context *context, CharacterSet *set, uint32_t first, uint32_t last);

@@ -8,7 +8,7 @@
 typedef struct {
   Text text;
   size_t depth;   // of its parentheses, at most
-  size_t groups;  // of every kind
+  size_t groups;  // of every kind, with the copies that counts make
   bool has_tests; // callouts that can fail
 } Translation;
 

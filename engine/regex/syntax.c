@@ -57,6 +57,7 @@ static Term *new_term(const Parser *parser, Term fields) {
 static void add_part(const Parser *parser, Term *whole, Term *part) {
   PUSH(parser->scanner.context, whole->parts, whole->count, whole->capacity, part);
   whole->captures += part->captures;
+  whole->refers = whole->refers || part->refers;
 }
 
 static uint32_t saturated(uint64_t length) {
@@ -97,6 +98,20 @@ static Term *open_group(Parser *parser) {
                   (Term){.kind = TERM_GROUP, .number = ++parser->groups_opened, .captures = 1});
 }
 
+// A choice of single characters, such as (?:.|\n), is a set, which repeats without using memory.
+static Term *merge_characters(const Parser *parser, Term *group) {
+  for (size_t i = 0; i < group->count; i++) {
+    if (group->parts[i]->count != 1 || group->parts[i]->parts[0]->kind != TERM_SET) return group;
+  }
+  Term *merged = group->parts[0]->parts[0];
+  for (size_t i = 1; i < group->count; i++) {
+    set_add_all(parser->scanner.context, &merged->set, group->parts[i]->parts[0]->set);
+  }
+  set_normalize(parser->scanner.context, &merged->set);
+  group->count = 1;
+  return group->number ? group : merged;
+}
+
 static Term *parse_group(Parser *parser) {
   Scanner *scanner = &parser->scanner;
   size_t start = scanner->offset - 1;
@@ -109,10 +124,9 @@ static Term *parse_group(Parser *parser) {
   parse_alternatives(parser, group);
   if (!scanner_take(scanner, ")")) scanner_fail(scanner, start, "a ( that is never closed");
   parser->depth--;
-  if (group->kind == TERM_LOOK) {
-    group->shortest = 0;
-    group->fixed = false;
-  }
+  if (group->kind == TERM_GROUP) return merge_characters(parser, group);
+  group->shortest = 0;
+  group->fixed = false;
   return group;
 }
 
@@ -148,7 +162,8 @@ static Term *parse_atom(Parser *parser) {
     return new_term(parser, (Term){.kind = TERM_ANCHOR, .sign = sign, .fixed = true});
   }
   uint32_t number = parse_reference(parser);
-  if (number) return new_term(parser, (Term){.kind = TERM_REFERENCE, .number = number});
+  if (number)
+    return new_term(parser, (Term){.kind = TERM_REFERENCE, .number = number, .refers = true});
   return new_term(parser,
                   (Term){.kind = TERM_SET, .set = scan_set(scanner), .shortest = 1, .fixed = true});
 }

@@ -28,6 +28,7 @@ typedef struct Term {
   // What follows from the parts.
   uint32_t shortest; // a lower bound on the characters that it takes
   bool fixed;        // it always takes `shortest`, and means the same read in either direction
+  bool refers;       // it holds a reference
   size_t captures;   // groups in it, itself included
 } Term;
 

@@ -241,6 +241,9 @@ static void write_stalling_repeat(Writer *writer, const Term *repeat) {
 static void write_repeat(Writer *writer, const Term *repeat) {
   const Term *body = repeat->parts[0];
   if (repeat->most == 0) return;
+  if (body->kind != TERM_SET) {
+    writer->translation.groups += repeat->most == UNBOUNDED ? repeat->least : repeat->most;
+  }
   if (body->shortest == 0 && repeat->most > repeat->least) {
     write_stalling_repeat(writer, repeat);
     return;
@@ -273,6 +276,21 @@ static void write_term(Writer *writer, const Term *term) {
   }
 }
 
+// When a pattern that starts like \w+ or .* fails, it would fail again at each later character of
+// the same run. Skipping the run makes such a search linear.
+static void write_skip(Writer *writer, const Term *whole) {
+  const Term *first = whole;
+  while ((first->kind == TERM_GROUP && first->count == 1) ||
+         (first->kind == TERM_SEQUENCE && first->count > 0)) {
+    first = first->parts[0];
+  }
+  if (whole->refers || first->kind != TERM_REPEAT || first->most != UNBOUNDED) return;
+  if (first->parts[0]->kind != TERM_SET) return;
+  put(writer, "|");
+  write_set(writer, first->parts[0]->set);
+  put(writer, "++" METER "(*SKIP)(*FAIL)");
+}
+
 static const Program *translate(const Writer *outer, const Term *group, bool mirrored) {
   Context *context = outer->context;
   Program *program = NEW(context, Program);
@@ -285,6 +303,7 @@ static const Program *translate(const Writer *outer, const Term *group, bool mir
   program->mirrored = mirrored;
   add_slot(&writer, 0, NULL);
   write_alternatives(&writer, group);
+  write_skip(&writer, group);
   writer.translation.text = buffer_finish(&writer.buffer);
   program->code = translation_compile(context, writer.pattern, writer.translation);
   program->weight = 1 + (writer.most_ranges + program->slot_count) / ITEMS_PER_STEP / 2;

@@ -114,7 +114,7 @@ TEST(groups_and_loops_follow_javascript) {
       {"(\\d*)?x", "x", "x/~", 0},
       {"(a){0}b{2,}?c{1,2}", "abbccc", "bbcc/~", 0},
       {"(?=(a+))a*b\\1", "baaabac", "aba/a", 0},
-      {"x{13}(?:a|b|c|d|e|f|g|h|i|j|k|l|m)", "xxxxxxxxxxxxxxm", "xxxxxxxxxxxxxm", 0},
+      {"x{13}(?:a|b|c|d|e|f|g|h|i|j|k|ll|m)", "xxxxxxxxxxxxxxm", "xxxxxxxxxxxxxm", 0},
   };
   check_cases(context, cases, COUNT_OF(cases));
 }
@@ -185,6 +185,16 @@ TEST(a_long_subject_matches_as_a_short_one_does) {
   }
 }
 
+TEST(common_patterns_take_linear_time_and_no_memory) {
+  const char *subject = repeated(context, "a", 100000, " b@c");
+  const Case cases[] = {{"(\\w+)@(.)", subject, "b@c/b/c", 0},
+                        {".*?\\d", subject, NULL, 0},
+                        {"^(?:.|\\n)*\\d", subject, NULL, 0},
+                        {"(\\w+) \\1", "ab b", "b b/b", 0}};
+  context_set_limits(context, 3000000, arena_used(context->arena) + 100000);
+  check_cases(context, cases, COUNT_OF(cases));
+}
+
 TEST(matching_takes_no_lasting_memory) {
   Text subject = text_of(repeated(context, "ab", 5000, ""));
   const Regex *regex = regex_compile(context, TEXT("(a|b)*"), 0, "Bad");
@@ -225,6 +235,7 @@ int main(void) {
       cmocka_unit_test(bad_patterns_say_why_and_where),
       cmocka_unit_test(huge_patterns_are_refused),
       cmocka_unit_test(a_long_subject_matches_as_a_short_one_does),
+      cmocka_unit_test(common_patterns_take_linear_time_and_no_memory),
       cmocka_unit_test(matching_takes_no_lasting_memory),
       cmocka_unit_test(backtracking_pays_steps),
   };
