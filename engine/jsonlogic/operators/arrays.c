@@ -72,8 +72,10 @@ static bool has_text(Context *context, const Node *node, Text text, Value wanted
   if (is_classic(node) ? text.length == 0 : wanted.type == VALUE_NULL || is_container(wanted)) {
     return false;
   }
-  spend(context, text.length / 8);
-  return text_find(text, logic_string(context, wanted), 0) != TEXT_NOT_FOUND;
+  Text part = logic_string(context, wanted);
+  size_t at = text_find(text, part, 0);
+  spend(context, (at == TEXT_NOT_FOUND ? text.length : at + part.length) / 4);
+  return at != TEXT_NOT_FOUND;
 }
 
 static Value apply_in(Operands *operands) {

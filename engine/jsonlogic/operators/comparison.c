@@ -13,10 +13,8 @@ static _Noreturn COLD void fail_comparison(Context *context, const Node *node, V
        SHOWN(context, left), SHOWN(context, right));
 }
 
-static bool is_blank(Context *context, Value value) {
-  if (value.type != VALUE_STRING) return false;
-  spend_bytes(context, value.length);
-  return text_trim(string_of(value)).length == 0;
+static bool is_blank(Value value) {
+  return value.type == VALUE_STRING && text_trim(string_of(value)).length == 0;
 }
 
 // Null is a missing field, which must not abort a rule, and blank text is no number to it.
@@ -24,7 +22,7 @@ static NEVER_INLINE Order order_mixed(Context *context, const Node *node, Value 
   Order order =
       number_compare(logic_number(context, node, left), logic_number(context, node, right));
   if (left.type == VALUE_NULL || right.type == VALUE_NULL) {
-    return is_blank(context, left) || is_blank(context, right) ? ORDER_NONE : order;
+    return is_blank(left) || is_blank(right) ? ORDER_NONE : order;
   }
   if (order == ORDER_NONE) fail_comparison(context, node, left, right);
   return order;

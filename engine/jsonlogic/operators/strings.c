@@ -5,9 +5,7 @@
 #include "jsonlogic/units.h"
 
 static Text operand_text(const Operands *operands, size_t index) {
-  Text text = logic_text(operands->context, operands->values[index]);
-  spend_bytes(operands->context, text.length);
-  return text;
+  return logic_text(operands->context, operands->values[index]);
 }
 
 static Value apply_cat(Operands *operands) {
@@ -46,13 +44,14 @@ static Value apply_substr(Operands *operands) {
   return value_string(units_slice(context, text, (size_t)start, (size_t)(start + length), dialect));
 }
 
-static Value apply_starts_with(Operands *operands) {
-  return value_boolean(text_starts_with(operand_text(operands, 0), operand_text(operands, 1)));
+static Value has_end(const Operands *operands, bool (*has)(Text text, Text end)) {
+  Text end = operand_text(operands, 1);
+  spend_bytes(operands->context, end.length);
+  return value_boolean(has(operand_text(operands, 0), end));
 }
 
-static Value apply_ends_with(Operands *operands) {
-  return value_boolean(text_ends_with(operand_text(operands, 0), operand_text(operands, 1)));
-}
+static Value apply_starts_with(Operands *operands) { return has_end(operands, text_starts_with); }
+static Value apply_ends_with(Operands *operands) { return has_end(operands, text_ends_with); }
 
 static Value apply_upper(Operands *operands) {
   return value_string(text_to_upper(operands->context, operand_text(operands, 0)));
@@ -75,6 +74,7 @@ static Value apply_split(Operands *operands) {
   Text text = operand_text(operands, 0);
   Text separator = operand_text(operands, 1);
   List parts = {0};
+  spend(context, text.length / 4);
   for (size_t start = 0; start < text.length + (separator.length > 0);) {
     size_t end = start;
     if (separator.length == 0) {
