@@ -32,5 +32,5 @@ export function errorsAgree(ours, theirs) {
 
 // An explanation writes out every value on the way, so it reaches a limit sooner.
 export function explain(args, ours, theirs) {
-  return theirs.error?.message.includes("Limit Exceeded") ? "too large to explain" : undefined;
+  return theirs.error?.message.includes("Limit Exceeded") ? "limits" : undefined;
 }
