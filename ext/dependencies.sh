@@ -14,6 +14,8 @@ packages_for() {
     node) echo g++ python3 && { command -v npm >/dev/null || echo nodejs npm; } ;;
     packages) packages_for demo && echo dpkg-dev git pkg-config python3-venv sqlite-utils ;;
     dqlite) packages_for build && echo go-dqlite python3 ;;
+    hardening) echo locales ;;
+    fuzz) packages_for build && echo clang libclang-rt-dev python3 ;;
     lint) echo clang-format clang-tidy flake8 mypy ;;
     *) echo "dependencies.sh: no job is called $1" >&2 && exit 2 ;;
   esac

@@ -14,6 +14,11 @@ enum { GAP = ARENA_ALIGNMENT };
 enum { GAP = 0 };
 #endif
 
+// Built with 0, every request reaches the allocator, where a test can make it fail.
+#ifndef LARGEST_CHUNK
+#define LARGEST_CHUNK ARENA_CHUNK
+#endif
+
 struct ArenaBlock {
   ArenaBlock *older, *newer; // only large blocks keep `newer`
   size_t size;
@@ -68,7 +73,7 @@ static void release(Arena *arena, ArenaBlock *block) {
 
 static bool add_chunk(Arena *arena, size_t needed) {
   size_t size = arena->chunk ? arena->chunk->size * 2 : arena->first_chunk_size;
-  if (size > ARENA_CHUNK) size = ARENA_CHUNK;
+  if (size > LARGEST_CHUNK) size = LARGEST_CHUNK;
   if (size < needed) size = needed;
   ArenaBlock *chunk = arena->allocator->resize(NULL, sizeof *chunk + size);
   if (!chunk) return false;

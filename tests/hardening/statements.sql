@@ -1,0 +1,37 @@
+-- Statements that take the allocating paths of ext/, and those that a locale or a time zone could
+-- change. The rest of the corpus comes from the SQL cases and the manual.
+SELECT jsonata_json('$', '{"a":[1.5,-2.25e-7,1e21,12345678901234567890.5,"\u00e9\n"],b:''x''}');
+SELECT jsonata_json('$', x'8C17615B1331332E35');
+SELECT jsonata_json('$', x'FFFE5B0031005D00'), jl_json('{"var":""}', 1.5);
+SELECT jsonata('$uppercase("i ı ß") & $lowercase("I İ Σ") & $contains("I", /i/i)');
+SELECT jl_eval('{"cat":[{"upper":"title"},{"lower":"TITLE"},1234.5,{"+":["1.5","2e-30"]}]}');
+SELECT jsonata('$fromMillis(1593561600000, "[FNn] [D1o] [MN] [Y] [h]:[m01] [P] [Z]")');
+SELECT jsonata('$toMillis("2021-03-28T02:30:00") & $toMillis("1 APRIL 2020", "[D] [MN] [Y]")');
+SELECT jsonata('$sort(["ä", "z", "I", "ı", "a"])'), jsonata('$string(1/3) & $number("1.25e-40")');
+SELECT format_integer(1998, 'I'), format_integer(69, 'Ww;o'), parse_integer('SIX', 'W');
+SELECT format_number(1234.5, '#.##0,00', '{"decimal-separator":",","grouping-separator":"."}');
+SELECT to_number('1.234,5', '{"decimal-separator":",","grouping-separator":"."}');
+SELECT jl_eval(1, 1, '{"max_steps":1.5}');
+SELECT jl_eval(1, 1, '{"max_steps":1e300,"max_memory":2.5e9}');
+SELECT jl_eval(1, 1, '{"numbers":0.5}');
+SELECT jl_eval(1, 1, '{"numbers"');
+SELECT jsonata('$a + $b', 1, json_object('a', 1.5, 'b', column1, 'c', hex(zeroblob(200))))
+  FROM (VALUES (1), (2));
+SELECT jsonata('$a / 3', 1, json_object('a', 1, 'c', hex(zeroblob(200))), column1)
+  FROM (VALUES ('{}'), ('{"numbers":"decimal"}'), ('{"max_memory":99999}'));
+SELECT jsonata('a /*' || hex(zeroblob(600)) || '*/', column1) FROM (VALUES ('{"a":1}'), ('{"a":2}'));
+SELECT format_number(column1, column2) FROM (VALUES (1, '0.0'), (2, '0.0'), (3, '#%'));
+SELECT jsonata('$length($reduce([1..40], function($a, $i) { $a & $pad("", 300) }, ""))');
+SELECT jsonata('$count($keys([1..40]{$string($): $}))'), jsonata('$count([1..2000])');
+SELECT jsonata('$contains($pad("", 600, "a"), /^(?:a|(b))*$/)');
+SELECT jsonata('$eval("$replace(''ab'', /(?<=a+)b/, ''c'')")');
+SELECT jsonata('1 + "a"', 1, NULL, '{"on_error":"null"}'), jsonata_error('1 +'), jl_error('{"x":1}');
+SELECT jl_json('{"try":[{"throw":{"var":""}},{"var":"type"}]}', '"x"'), jl_vars('{"var":"a.b"}');
+SELECT key, value, type, _expr FROM (VALUES ('[1,"a",{"b":2}]'), ('2')), jsonata_each('$', column1);
+SELECT * FROM jsonata_each('$error("x")');
+SELECT * FROM jl_explain('{"and":[{"<":[1,{"var":"a"}]},{"*":["x",2]}]}', '{"a":2}');
+SELECT rant_eval('[add: <a>; 1.5 |> mul: 2]', '{"a":1}'), rant_eval('[add: "a"; "b"]');
+SELECT exact_sum(column1), exact_avg(column1) FROM (VALUES (1e300), ('0.1'), (1e-300), (3));
+SELECT exact_sum(column1) OVER (ROWS 1 PRECEDING) FROM (VALUES (1e300), (0.1), (1e-300), (3));
+SELECT jsonata_json('[$power(1.1, 40), 1/3, $round(2/3, 30)]', 1, NULL, '{"numbers":"decimal"}');
+SELECT jl_eval('{"var":""}', zeroblob(1)), round_even(CAST('2.5' AS BLOB));

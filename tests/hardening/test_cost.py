@@ -1,0 +1,77 @@
+"""Below the limits, cost follows the job. Budgets show it, where a clock would be unreliable."""
+import itertools
+import json
+
+from calls import jsonata, logic
+from confined import ConfinedTest, memory_used
+
+COUNT = 200000
+ACCUMULATOR = {"var": "accumulator"}
+CURRENT = {"var": "current"}
+
+
+class Linear(ConfinedTest):
+    def assert_linear(self, call, expected, steps=60, size=800):
+        """The budgets are for each item. A copy per item would need a hundred times as much."""
+        call = call.having(max_steps=steps * COUNT, max_memory=size * COUNT)
+        self.assertEqual(call.run(self.db), expected)
+
+    def test_jsonlogic_reduce(self):
+        items = json.dumps(["ab"] * COUNT)
+        for dialect in ("standard", "classic"):
+            for step, start, length in (({"cat": [ACCUMULATOR, CURRENT]}, "", 2),
+                                        ({"cat": [CURRENT, ",", ACCUMULATOR]}, "", 3),
+                                        ({"cat": ["(", ACCUMULATOR, ")"]}, "", 2),
+                                        ({"merge": [ACCUMULATOR, [CURRENT]]}, [], 1),
+                                        ({"merge": [CURRENT, ACCUMULATOR, 1]}, [], 2)):
+                with self.subTest(step, dialect=dialect):
+                    rule = {"length": [{"reduce": [{"var": ""}, step, start]}]}
+                    self.assert_linear(logic(rule, items, dialect=dialect), length * COUNT)
+
+    def test_jsonata_reduce(self):
+        items = json.dumps(["ab"] * COUNT)
+        for step, start, measure, length in (
+                ("$all & $item", "''", "$length", 2),
+                ("$item & ',' & $all", "''", "$length", 3),
+                ("$all & ($all = '' ? '' : ',') & $item", "' '", "$length", 3),
+                ("$append($all, $item)", "[]", "$count", 1),
+                ("$append([$item], $all)", "[]", "$count", 1),
+                ("[$all, $item, 1]", "[]", "$count", 2)):
+            with self.subTest(step):
+                call = jsonata(f"{measure}($reduce($, function($all, $item) {{{step}}}, {start}))",
+                               items)
+                self.assert_linear(call, length * COUNT + (start == "' '"))
+
+    def test_two_strings_growing_in_turn(self):
+        call = jsonata("$length($reduce([1..%d], function($all, $item) "
+                       "{{'a': $all.a & 'x', 'b': 'y' & $all.b}}, {}).(a & b))" % COUNT)
+        self.assert_linear(call, 2 * COUNT, steps=100, size=1200)
+
+    def test_keys_chosen_to_collide(self):
+        """Families that defeat polynomial hashes, and hashes of a key's two ends."""
+        families = [map("".join, itertools.product(pair, repeat=18))
+                    for pair in (("Aa", "BB"), ("Ez", "FY"))]
+        families.append(f"{'k' * 16}{i:06}{'k' * 16}" for i in itertools.count())
+        for family in families:
+            document = json.dumps(dict.fromkeys(itertools.islice(family, COUNT), 1))
+            call = jsonata("$count($keys($merge([$, $distinct($keys($)){$: 2}])))", document)
+            self.assert_linear(call, COUNT, steps=100)
+
+
+class Bounded(ConfinedTest):
+    def test_the_cache_of_programs(self):
+        before = memory_used()
+        for count, size in ((20000, 10), (400, 100000), (3, 20000000)):
+            total = self.value("""(WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n
+                LIMIT ?) SELECT sum(jsonata(printf('%d /* %.*c */', i, ?, 'x'))) FROM n)""",
+                               count, size)
+            self.assertEqual(total, count * (count + 1) // 2)
+            self.assert_usable()
+            self.assertLess(memory_used() - before, 32 << 20)
+
+    def test_a_large_call_gives_its_memory_back(self):
+        self.assert_usable()
+        before = memory_used()
+        self.assertGreater(before, 0)
+        self.assertEqual(self.value("jsonata('$count([1..500000].[$string($)])')"), 500000)
+        self.assertLess(memory_used() - before, 100000)
