@@ -1,10 +1,10 @@
 """Everything past a limit is refused, and leaves the connection as it was."""
+import contextlib
 import os
 import sqlite3
 import subprocess
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
 
 from calls import LIMIT, jsonata, logic, nested, nested_jsonb, rant
 from confined import STACK, ConfinedTest
@@ -75,7 +75,7 @@ def outcome_of(call, db):
 
 def outcome_on_a_large_stack(call):
     threading.stack_size(32 * STACK)
-    with ThreadPoolExecutor(1) as pool, closing(connect(check_same_thread=False)) as db:
+    with ThreadPoolExecutor(1) as pool, contextlib.closing(connect(check_same_thread=False)) as db:
         return pool.submit(outcome_of, call, db).result()
 
 
