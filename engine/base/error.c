@@ -52,7 +52,7 @@ static size_t step_length(Text step) {
 }
 
 // Writes the last steps that fit before `end`, and leaves *place at the first one left out.
-static char *write_steps(const Place **place, const char *start, char *end) {
+static char *write_steps(const Place **place, char *start, char *end) {
   for (; (*place)->parent; *place = (*place)->parent) {
     char index[INDEX_SIZE];
     Text step = place_step(*place, index);
