@@ -31,7 +31,7 @@ static void require_finite(Call *call, const Operand *operand, int index, const 
 static Number round_text_to_multiple(Call *call, Operand *value, Operand *multiple) {
   Context *context = &call->context;
   if (!number_is_finite(value->number)) {
-    return multiple->digits.text.length > 0 ? value->number : number_double(0);
+    return operand_digits(multiple).text.length > 0 ? value->number : number_double(0);
   }
   Digits rounded = digits_round_multiple(context, operand_digits(value), operand_digits(multiple),
                                          rounding_of(call));

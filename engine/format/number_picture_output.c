@@ -134,6 +134,7 @@ static NEVER_INLINE Text format_any_number(Context *context, const NumberPicture
                                            Number number, Rounding rounding) {
   if (number_is_nan(number)) return picture->properties[FORMAT_NAN];
   if (!number_is_finite(number)) return format_infinity(context, picture, number.as.real < 0);
+  spend_on_digits(context, number);
   DigitStore store;
   return format_digits(context, picture, digits_of(number, &store), rounding);
 }

@@ -125,9 +125,14 @@ Number digits_to_number(Context *context, Digits digits, bool prefer_integer) {
   return number_double(digits_to_double(digits));
 }
 
+static char *zeros(Context *context, size_t count) {
+  char *digits = allocate(context, count);
+  return memset(digits, '0', count);
+}
+
 Digits digits_multiply(Context *context, Digits left, Digits right) {
   size_t count = left.text.length + right.text.length;
-  char *product = memset(allocate(context, count), '0', count);
+  char *product = zeros(context, count);
   for (size_t i = left.text.length; i-- > 0;) {
     spend(context, 1 + right.text.length / 8);
     int carry = 0;
@@ -169,7 +174,7 @@ Digits digits_divide(Context *context, Digits dividend, Digits divisor, int64_t 
   spend(context, count);
   size_t size = count + divisor.text.length;
   if (size <= dividend.text.length) size = dividend.text.length + 1;
-  char *work = memset(allocate(context, size), '0', size);
+  char *work = zeros(context, size);
   memcpy(work + 1, dividend.text.bytes, dividend.text.length);
   char *quotient = allocate(context, count + 1);
   divide_long(context, work, divisor.text, quotient, count);

@@ -35,6 +35,13 @@ Digits digits_make(Text text, int64_t exponent, bool negative);
 // Takes a finite number. A double gives its shortest decimal, and negative zero keeps its sign.
 Digits digits_of(Number number, DigitStore *store);
 
+// Pays for `digits_of` a double far from 1, whose shortest decimal takes long arithmetic.
+static ALWAYS_INLINE void spend_on_digits(Context *context, Number number) {
+  if (number.kind != NUMBER_DOUBLE) return;
+  double size = fabs(number.as.real);
+  if (UNLIKELY(size > 1e40 || (size < 1e-40 && size > 0))) spend(context, 64);
+}
+
 // Reads all of `text` as [+-]digits[.digits][e[+-]digits], where one side of the point may be
 // empty. Exponents are clamped far outside the range of any Number.
 bool digits_parse(Context *context, Text text, Digits *digits);

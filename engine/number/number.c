@@ -8,6 +8,7 @@ Number number_from_double(Context *context, double real) {
   if (!context->decimal || !isfinite(real) || (real == 0 && signbit(real))) {
     return number_double(real);
   }
+  spend_on_digits(context, number_double(real));
   return decimal_from_double(real);
 }
 

@@ -10,6 +10,7 @@ enum { PRECISION = 15 };
 // a midpoint between the two would have been a shorter or nearer decimal.
 double double_to_15_digits(Context *context, double real) {
   if (real == 0) return 0;
+  spend_on_digits(context, number_double(real));
   Shortest shortest = shortest_decimal(real);
   if (shortest.coefficient < (uint64_t)integer_powers_of_ten[PRECISION]) return real;
   spend(context, 8);

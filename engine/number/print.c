@@ -51,6 +51,7 @@ Text number_print(Number number, NumberSpelling *spelling) {
 Text number_to_text(Context *context, Number number) {
   NumberSpelling spelling;
   Text text = number_print(number, &spelling);
+  spend_on_digits(context, number);
   spend(context, 2 + text.length);
   return text_copy(context, text);
 }

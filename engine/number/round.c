@@ -64,6 +64,7 @@ static NEVER_INLINE Number round_places_exactly(Context *context, Number number,
                                                 Rounding rounding) {
   if (!number_is_finite(number)) return number;
   spend(context, SLOW_PATH_STEPS);
+  spend_on_digits(context, number);
   DigitStore store;
   Digits rounded = digits_round_places(context, digits_of(number, &store), places, rounding);
   return digits_to_number(context, rounded, number.kind == NUMBER_INTEGER);
@@ -81,6 +82,8 @@ Number round_places(Context *context, Number number, int64_t places, Rounding ro
 
 Number round_multiple(Context *context, Number number, Number multiple, Rounding rounding) {
   Number result;
+  spend_on_digits(context, number);
+  spend_on_digits(context, multiple);
   if (round_to_narrow_multiple(number, multiple, rounding.mode, &result)) {
     bool is_double = result.kind == NUMBER_SCALED && !context->decimal;
     return is_double ? number_double(decimal_to_double(result)) : result;
@@ -100,6 +103,7 @@ Number round_multiple(Context *context, Number number, Number multiple, Rounding
 
 Number round_fraction(Context *context, Number number, bool drop_noise) {
   if (!number_is_finite(number)) return number_double(NAN);
+  spend_on_digits(context, number);
   DigitStore store;
   Digits fraction = digits_fraction(context, digits_of(number, &store), drop_noise);
   return digits_to_number(context, fraction, number.kind == NUMBER_INTEGER);

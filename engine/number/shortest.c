@@ -38,9 +38,10 @@ static void big_multiply(Big *big, uint64_t factor) {
 // Returns whether the division was exact.
 static bool big_divide(Big *big, uint64_t divisor) {
   Uint128 rest = 0;
-  for (int i = big->count; i-- > 0; rest %= divisor) {
+  for (int i = big->count; i-- > 0;) {
     rest = rest << 64 | big->limbs[i];
     big->limbs[i] = (uint64_t)(rest / divisor);
+    rest -= (Uint128)big->limbs[i] * divisor;
   }
   if (big->count > 1 && big->limbs[big->count - 1] == 0) big->count--;
   return rest == 0;

@@ -130,6 +130,20 @@ TEST(fifteen_digits_come_from_the_exact_value) {
   assert_false(signbit(double_to_15_digits(context, -0.0)));
 }
 
+TEST(conversions_keep_the_value) {
+  assert_int_equal(number_to_fractional(context, number_integer(3)).kind, NUMBER_DOUBLE);
+  assert_int_equal(number_to_index(number_double(-2.9)), -2);
+  assert_int_equal(number_to_index(number_double(NAN)), 0);
+  assert_true(number_atan2(context, number_integer(0), number_integer(-1)).as.real == M_PI);
+  context->decimal = true;
+  assert_int_equal(number_to_fractional(context, number_integer(3)).kind, NUMBER_SCALED);
+  assert_int_equal(number_to_index(number_scaled(-29, -1)), -2);
+  assert_int_equal(number_to_index(number_scaled(1, 30)), INT64_C(1) << 62);
+  assert_text(number_to_text(context, number_from_double(context, -0.1)), "-0.1");
+  assert_text(number_to_text(context, number_power(context, number_integer(3), number_integer(40))),
+              "12157665459056928801");
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(shortest_is_shortest_and_nearest),
@@ -138,6 +152,7 @@ int main(void) {
       cmocka_unit_test(printing_follows_javascript),
       cmocka_unit_test(integers_stay_exact_until_they_overflow),
       cmocka_unit_test(fifteen_digits_come_from_the_exact_value),
+      cmocka_unit_test(conversions_keep_the_value),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

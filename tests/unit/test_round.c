@@ -93,12 +93,22 @@ TEST(money_takes_the_shortcuts) {
   assert_true(number_to_double(result) == 1.05);
 }
 
+TEST(extreme_doubles_cost_more_steps) {
+  Rounding rounding = {ROUND_FLOOR, false};
+  int64_t start = steps_left(context);
+  round_places(context, number_double(1.5e20), 0, rounding);
+  int64_t middle = steps_left(context);
+  round_places(context, number_double(1.5e300), 0, rounding);
+  assert_true(middle - steps_left(context) > 4 * (start - middle));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(places_agree_with_digits),
       cmocka_unit_test(multiples_agree_with_digits),
       cmocka_unit_test(plain_pictures_agree_with_digits),
       cmocka_unit_test(money_takes_the_shortcuts),
+      cmocka_unit_test(extreme_doubles_cost_more_steps),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
