@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 #include "base/utf8.h"
+#include "number/digits.h"
 #include "number/print.h"
 #include "json/object.h"
 
@@ -47,6 +48,7 @@ static void write_string(Writer *writer, Text text) {
 static NEVER_INLINE void write_number(Writer *writer, Number number) {
   if (writer->style.adjust) number = writer->style.adjust(writer->buffer.context, number);
   NumberSpelling spelling;
+  spend_on_digits(writer->buffer.context, number);
   Text text = number_print(number, &spelling);
   if (!number_is_finite(number) && writer->enough == SIZE_MAX) {
     text = number_is_nan(number) ? TEXT("null")
