@@ -16,7 +16,7 @@ packages_for() {
     dqlite) packages_for build && echo go-dqlite python3 ;;
     hardening) echo locales ;;
     fuzz) packages_for build && echo clang libclang-rt-dev python3 ;;
-    lint) echo clang-format clang-tidy flake8 mypy ;;
+    lint) echo clang-format clang-tidy flake8 mypy shellcheck ;;
     *) echo "dependencies.sh: no job is called $1" >&2 && exit 2 ;;
   esac
 }
