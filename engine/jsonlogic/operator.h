@@ -52,9 +52,9 @@ struct Operator {
   const char *name;
   uint8_t least, most; // arguments
   uint8_t flags;
+  Uses uses;
   Value (*apply)(Operands *operands);
   Run *run;
-  Uses uses;
   // Does once what constant arguments allow. It may set the node's `prepared` and `run`. If it
   // fails, the node stays as it was.
   void (*prepare)(Context *context, Node *node);
