@@ -155,9 +155,7 @@ static NEVER_INLINE Text spell_real(Context *context, double real) {
   return buffer_finish(&buffer);
 }
 
-Source call_source(Call *call, int index) {
-  if (index >= call->count || !call->arguments[index]) return (Source){0};
-  sqlite3_value *argument = call->arguments[index];
+Source source_of(Call *call, sqlite3_value *argument) {
   int type = sqlite3_value_type(argument);
   if (type == SQLITE_NULL) return (Source){0};
   if (type == SQLITE_FLOAT)

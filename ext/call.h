@@ -58,9 +58,14 @@ typedef struct {
 
 void call_error_text(const Call *call, const char *function_name, ErrorText *text);
 
+Source source_of(Call *call, sqlite3_value *argument);
+
 // An argument as text or a blob; a number is spelled as JSON. The content's bytes are NULL for
 // an argument that is NULL or absent.
-Source call_source(Call *call, int index);
+static ALWAYS_INLINE Source call_source(Call *call, int index) {
+  if (index >= call->count || !call->arguments[index]) return (Source){0};
+  return source_of(call, call->arguments[index]);
+}
 
 // Something made from the argument `index` and kept while that argument is constant. `make`
 // builds it in an arena of its own. The result lasts until the call ends.

@@ -38,6 +38,7 @@ static inline bool text_equal(Text left, Text right) {
   const char *a = left.bytes;
   const char *b = right.bytes;
   if (length != right.length) return false;
+  if (a == b) return true;
   if (length > 16) return memcmp(a, b, length) == 0;
   if (length >= 8) return memcmp(a, b, 8) == 0 && memcmp(a + length - 8, b + length - 8, 8) == 0;
   if (length >= 4) return memcmp(a, b, 4) == 0 && memcmp(a + length - 4, b + length - 4, 4) == 0;

@@ -28,7 +28,7 @@ typedef struct {
 
 typedef struct {
   Context *context;
-  const char *start, *name;
+  const char *start, *end, *name;
   size_t depth;
   ObjectSizes sizes;
 } Walker;
@@ -42,13 +42,14 @@ static _Noreturn COLD void fail_at(const Walker *walker, const char *at, const c
 static ALWAYS_INLINE bool read_header(const char *at, const char *end, Element *element) {
   unsigned first = (unsigned char)*at++;
   uint64_t size = first >> 4;
-  if (size == 12) {
-    if (at == end) return false;
+  if (size >= 12) {
+    if (UNLIKELY(at == end)) return false;
     size = (unsigned char)*at++;
-  } else if (size > 12) {
-    ptrdiff_t width = (ptrdiff_t)1 << (size - 12);
-    if (width > end - at) return false;
-    for (size = 0; width > 0; width--) size = size << 8 | (unsigned char)*at++;
+  }
+  if (UNLIKELY(first >= 0xD0)) {
+    ptrdiff_t more = ((ptrdiff_t)1 << ((first >> 4) - 12)) - 1;
+    if (more > end - at) return false;
+    for (; more > 0; more--) size = size << 8 | (unsigned char)*at++;
   }
   *element = (Element){(ElementType)(first & 15), {at, size}};
   return size <= (uint64_t)(end - at);
@@ -90,6 +91,21 @@ static ALWAYS_INLINE Text read_string(const Walker *walker, Element element) {
 static void read_container(Walker *walker, ElementType type, Text payload, const Shape *shape,
                            Value *value);
 
+static NEVER_INLINE void read_number(const Walker *walker, Text payload, Value *value) {
+  const char *end = payload.bytes + payload.length;
+  if (token_short_number(walker->context, payload.bytes, end, value) != end &&
+      !token_number(walker->context, payload, value)) {
+    fail_at(walker, payload.bytes, "a number that does not spell one");
+  }
+}
+
+// The bytes past the payload are cleared, because they might pass for digits.
+static ALWAYS_INLINE bool read_tiny_number(const Walker *walker, Text payload, Value *value) {
+  if (payload.length - 1 >= 7 || walker->end - payload.bytes < 8) return false;
+  uint64_t bytes = eight_bytes(payload.bytes) & ((UINT64_C(1) << 8 * payload.length) - 1);
+  return token_tiny_number(walker->context, bytes, value) == payload.length;
+}
+
 static ALWAYS_INLINE void read_element(Walker *walker, Element element, const Shape *shape,
                                        Value *value) {
   Text payload = element.payload;
@@ -98,11 +114,7 @@ static ALWAYS_INLINE void read_element(Walker *walker, Element element, const Sh
   } else if (element.type >= JSONB_TEXT) {
     *value = value_string(read_string(walker, element));
   } else if (element.type >= JSONB_INT) {
-    const char *end = payload.bytes + payload.length;
-    if (token_short_number(walker->context, payload.bytes, end, value) != end &&
-        !token_number(walker->context, payload, value)) {
-      fail_at(walker, payload.bytes, "a number that does not spell one");
-    }
+    if (!read_tiny_number(walker, payload, value)) read_number(walker, payload, value);
   } else {
     if (payload.length > 0)
       fail_at(walker, payload.bytes, "a null, true or false that has a payload");
@@ -110,21 +122,28 @@ static ALWAYS_INLINE void read_element(Walker *walker, Element element, const Sh
   }
 }
 
-static ALWAYS_INLINE Element next_member_value(const Walker *walker, const char **at,
-                                               const char *end) {
-  if (UNLIKELY(*at == end)) fail_at(walker, end - 1, "a key that has no value");
-  return next_element(walker, at, end);
+static ALWAYS_INLINE void require_value(const Walker *walker, const char *at, const char *end) {
+  if (UNLIKELY(at == end)) fail_at(walker, end - 1, "a key that has no value");
 }
 
 static ALWAYS_INLINE void read_fields(Walker *walker, const char *at, const char *end,
                                       const Shape *shape, Value *value) {
   Fields fields = fields_start(walker->context, shape, value);
   while (at < end) {
-    Element key = next_element(walker, &at, end);
-    Element member = next_member_value(walker, &at, end);
-    int field = shape_find(shape, LIKELY(is_plain_text(key.type))
-                                      ? key.payload
-                                      : unescape(walker, key.type, key.payload));
+    unsigned first = (unsigned char)*at;
+    Text key = {at + 1, first >> 4};
+    // Most keys are plain, and short enough for their size to stand in the first byte.
+    if (LIKELY((first & 15) == JSONB_TEXT && key.length - 1 < 11 &&
+               key.length + 1 < (size_t)(end - at))) {
+      at += 1 + key.length;
+    } else {
+      Element element = next_element(walker, &at, end);
+      require_value(walker, at, end);
+      key = is_plain_text(element.type) ? element.payload
+                                        : unescape(walker, element.type, element.payload);
+    }
+    Element member = next_element(walker, &at, end);
+    int field = shape_find(shape, key);
     if (field >= 0)
       read_element(walker, member, shape->fields[field].shape, fields_slot(&fields, shape, field));
   }
@@ -134,7 +153,8 @@ static NEVER_INLINE Value read_members(Walker *walker, const char *at, const cha
   Object *object = members_start(walker->context, &walker->sizes, walker->depth);
   while (at < end) {
     Text key = read_string(walker, next_element(walker, &at, end));
-    Element member = next_member_value(walker, &at, end);
+    require_value(walker, at, end);
+    Element member = next_element(walker, &at, end);
     read_element(walker, member, &shape_whole, object_slot(walker->context, object, key));
   }
   return members_finish(&walker->sizes, walker->depth, object);
@@ -174,7 +194,8 @@ bool jsonb_spans(Text blob) {
 }
 
 Value jsonb_read(Context *context, Text blob, const Shape *shape, const char *name) {
-  Walker walker = {.context = context, .start = blob.bytes, .name = name};
+  Walker walker = {
+      .context = context, .start = blob.bytes, .end = blob.bytes + blob.length, .name = name};
   const char *at = blob.bytes;
   Value value;
   read_element(&walker, next_element(&walker, &at, at + blob.length), shape, &value);

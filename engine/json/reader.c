@@ -30,6 +30,14 @@ static ALWAYS_INLINE bool ends_scalar(char next) {
   return next == ',' || (next | 0x20) == '}' || (unsigned char)next <= ' ';
 }
 
+static NEVER_INLINE size_t read_number(const Reader *reader, size_t at, Value *value) {
+  Text text = reader->lexer.text;
+  const char *end =
+      token_short_number(reader->lexer.context, text.bytes + at, text.bytes + text.length, value);
+  return end && ends_scalar(*end) ? (size_t)(end - text.bytes)
+                                  : lex_scalar(&reader->lexer, at, value);
+}
+
 static ALWAYS_INLINE size_t read_value(Reader *reader, const char *text, size_t at,
                                        const Shape *shape, Value *value) {
   if (text[at] == '"') {
@@ -43,9 +51,11 @@ static ALWAYS_INLINE size_t read_value(Reader *reader, const char *text, size_t 
   } else if (opens_container(text[at])) {
     return read_container(reader, at, shape, value);
   } else if (text[at] <= '9') {
-    const char *end = token_short_number(reader->lexer.context, text + at,
-                                         text + reader->lexer.text.length, value);
-    if (LIKELY(end && ends_scalar(*end))) return (size_t)(end - text);
+    size_t length = at + 8 <= reader->lexer.text.length
+                        ? token_tiny_number(reader->lexer.context, eight_bytes(text + at), value)
+                        : 0;
+    return LIKELY(length && ends_scalar(text[at + length])) ? at + length
+                                                            : read_number(reader, at, value);
   } else {
     size_t end = skip_word(text, at);
     *value = text[at] == 'n' ? value_null() : value_boolean(text[at] == 't');

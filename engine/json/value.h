@@ -26,10 +26,15 @@ typedef enum {
 typedef struct Object Object;
 
 typedef struct Value {
-  uint8_t type;
-  uint8_t flags;   // a number's kind; on an array, the front end's to use
-  uint16_t run;    // see base/run.h
-  uint32_t length; // a string's bytes, an array's items, or a number's exponent
+  union {
+    struct {
+      uint8_t type;
+      uint8_t flags;   // a number's kind; on an array, the front end's to use
+      uint16_t run;    // see base/run.h
+      uint32_t length; // a string's bytes, an array's items, or a number's exponent
+    };
+    uint64_t head; // all four: a word that is written in parts is slow to read back whole
+  };
   union {
     uint64_t boolean;
     NumberPayload number;
@@ -40,17 +45,19 @@ typedef struct Value {
   } as;
 } Value;
 
-static ALWAYS_INLINE Value value_undefined(void) { return (Value){0}; }
-static ALWAYS_INLINE Value value_null(void) { return (Value){.type = VALUE_NULL}; }
+static ALWAYS_INLINE uint64_t value_head(ValueType type, unsigned flags, size_t length) {
+  return type | flags << 8 | (uint64_t)length << 32;
+}
+
+static ALWAYS_INLINE Value value_undefined(void) { return (Value){.head = 0}; }
+static ALWAYS_INLINE Value value_null(void) { return (Value){.head = VALUE_NULL}; }
 
 static ALWAYS_INLINE Value value_boolean(bool boolean) {
-  return (Value){.type = VALUE_BOOLEAN, .as.boolean = boolean};
+  return (Value){.head = VALUE_BOOLEAN, .as.boolean = boolean};
 }
 
 static ALWAYS_INLINE Value value_number(Number number) {
-  return (Value){.type = VALUE_NUMBER,
-                 .flags = (uint8_t)number.kind,
-                 .length = (uint32_t)number.exponent,
+  return (Value){.head = value_head(VALUE_NUMBER, number.kind, (uint32_t)number.exponent),
                  .as.number = number.as};
 }
 
@@ -59,19 +66,20 @@ static ALWAYS_INLINE Value value_integer(int64_t integer) {
 }
 
 static ALWAYS_INLINE Value value_string(Text text) {
-  return (Value){.type = VALUE_STRING, .length = (uint32_t)text.length, .as.bytes = text.bytes};
+  return (Value){.head = value_head(VALUE_STRING, 0, text.length), .as.bytes = text.bytes};
 }
 
 static ALWAYS_INLINE Value value_array(const Value *items, size_t count) {
-  return (Value){.type = VALUE_ARRAY, .length = (uint32_t)count, .as.items = items};
+  return (Value){.head = value_head(VALUE_ARRAY, 0, count), .as.items = items};
 }
 
 static ALWAYS_INLINE Value value_object(Object *object) {
-  return (Value){.type = VALUE_OBJECT, .as.object = object};
+  return (Value){.head = VALUE_OBJECT, .as.object = object};
 }
 
 static ALWAYS_INLINE Number number_of(Value value) {
-  return (Number){(NumberKind)value.flags, (int32_t)value.length, value.as.number};
+  return (Number){(NumberKind)(value.head >> 8 & 0xFF), (int32_t)(value.head >> 32),
+                  value.as.number};
 }
 
 static ALWAYS_INLINE Text string_of(Value value) { return (Text){value.as.bytes, value.length}; }

@@ -133,5 +133,6 @@ Value jsonata_evaluate(const Node *node, Value input, Scope *scope) {
   check_stack(scope->context);
   Value value = evaluators[node->kind](node, input, scope);
   if (UNLIKELY(node->suffix)) value = apply_suffix(node, value, scope);
-  return is_array_with(value, ARRAY_OF_TUPLES) ? value : settle(value, node->keeps_array);
+  if (LIKELY(value.type != VALUE_ARRAY) || (value.flags & ARRAY_OF_TUPLES)) return value;
+  return settle(value, node->keeps_array);
 }

@@ -9,8 +9,13 @@ typedef struct {
   Value left, right;
 } Operands;
 
+// Most operands are a literal or one field of an object, and need no call.
 static ALWAYS_INLINE Value operand(const Node *node, Value input, Scope *scope) {
   if (node->kind == NODE_LITERAL && !node->suffix) return node->value;
+  if (node->is_plain && node->items.count == 1 && input.type == VALUE_OBJECT) {
+    Value value = object_get(scope->context, input.as.object, node->items.at[0]->name);
+    if (LIKELY(value.type != VALUE_ARRAY)) return value;
+  }
   return jsonata_evaluate(node, input, scope);
 }
 

@@ -20,7 +20,7 @@ static ALWAYS_INLINE bool is_array_with(Value value, unsigned flag) {
 }
 
 static ALWAYS_INLINE Value flagged(Value array, unsigned flags) {
-  array.flags = (uint8_t)(array.flags | flags);
+  array.head |= value_head(VALUE_UNDEFINED, flags, 0);
   return array;
 }
 

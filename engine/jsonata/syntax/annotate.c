@@ -40,6 +40,19 @@ static void fold_array(Context *context, Node *array) {
   array->value = list_finish(context, &items);
 }
 
+// Parentheses around a lone operator only group, so the operator can take their place.
+static void unwrap_block(Node *block) {
+  if (block->items.count != 1 || block->needs_scope || block->makes_tuples) return;
+  const Node *inner = block->items.at[0];
+  if (inner->kind < NODE_NEGATE || inner->kind > NODE_IN || inner->suffix) return;
+  block->kind = inner->kind;
+  block->place = inner->place;
+  block->name = inner->name;
+  block->left = inner->left;
+  block->right = inner->right;
+  block->items = inner->items;
+}
+
 static void annotate_node(Node *node, void *state) {
   Annotator *annotator = state;
   Context *context = annotator->survey->context;
@@ -54,6 +67,7 @@ static void annotate_node(Node *node, void *state) {
     // The text that $eval runs may bind too.
     node->needs_scope = annotator->bindings > bindings_before || annotator->survey->names_eval;
     for (size_t i = 0; i < node->items.count; i++) node->items.at[i]->is_statement = true;
+    unwrap_block(node);
     break;
   default: break;
   }
