@@ -1,0 +1,96 @@
+"""Writes the fuzzers' first inputs and dictionaries, from the arguments in our own tests.
+
+usage: seeds.py FOLDER
+"""
+import hashlib
+import re
+import sqlite3
+import sys
+from pathlib import Path
+
+from corpus import statements
+from runaways import RUNAWAYS
+from support import ROOT
+
+LONGEST = 2000
+DECIMAL, BLOB, CLASSIC = 1, 2, 4
+SOURCES = {"json": "json", "jsonb": "json", "jsonlogic": "jsonlogic", "jsonata": "jsonata",
+           "rant": "rant", "pictures": "format", "regex": "regex"}
+STRING = r"""(?:"([^"]*)"|'([^']*)')"""
+
+
+def as_bytes(value):
+    if isinstance(value, bytes):
+        return value
+    return b"" if value is None else str(value).encode("utf-8", "surrogatepass")
+
+
+class Seeds:
+    def __init__(self, folder):
+        self.folder = folder
+        self.db = sqlite3.connect(":memory:")
+        for target in SOURCES:
+            (folder / target).mkdir(parents=True, exist_ok=True)
+
+    def add(self, target, flags, *parts):
+        seed = bytes([flags]) + b"\x1e".join(map(as_bytes, parts))
+        if len(seed) <= LONGEST:
+            (self.folder / target / hashlib.sha1(seed).hexdigest()).write_bytes(seed)
+
+    def add_document(self, flags, document):
+        self.add("json", flags, document)
+        query = "SELECT iif(json_valid(?1, 2), jsonb(?1), ?1)"
+        self.add("jsonb", flags, self.db.execute(query, (document,)).fetchone()[0])
+
+    def add_expression(self, expression):
+        """The patterns and pictures inside it are seeds too."""
+        strings = ["".join(found) for found in re.findall(STRING, expression)]
+        for pattern in re.findall(r"/((?:\\.|[^/\\])+)/", expression):
+            self.add("regex", 0, pattern, *strings[:1])
+        if re.search(r"\$(format|parse|fromMillis)", expression) and strings:
+            self.add("pictures", 0, strings[0], *re.findall(r"-?\d[\d.e]*", expression)[:1],
+                     *strings[1:2])
+        if re.search(r"\$(toMillis|parse)", expression) and strings:
+            self.add("pictures", 0, "".join(strings[1:2]), strings[0])
+
+    def add_call(self, function, first=None, second=None, *others):
+        flags = (DECIMAL * ("decimal" in str(others)) + CLASSIC * ("classic" in str(others))
+                 + BLOB * isinstance(second, bytes))
+        language = {"jl": "jsonlogic", "jsonata": "jsonata", "rant": "rant"}.get(
+            function.split("_")[0])
+        if not language:
+            self.add("pictures", 0, second, first)
+            return
+        self.add(language, flags, first, second)
+        self.add_document(flags, second)
+        if language == "jsonata":
+            self.add_expression(str(first))
+
+    def add_statements(self):
+        """Runs them on a connection where our functions only note their arguments."""
+        db = sqlite3.connect(":memory:")
+        names = r"\b(?:jl_|jsonata|rant_|format_|parse_|to_number)\w*"
+        for name in set(re.findall(names, " ".join(statements()))):
+            db.create_function(name, -1, lambda *given, name=name: self.add_call(name, *given))
+        for statement in statements():
+            try:
+                db.execute(statement).fetchall()
+            except sqlite3.Error:
+                pass  # it needs a table, or a function that gives no seed
+
+    def write_dictionaries(self):
+        """The short strings in a target's own sources: its operators, names and keywords."""
+        for target, folder in SOURCES.items():
+            source = "".join(path.read_text() for path in (ROOT / "engine" / folder).rglob("*.c"))
+            words = set(re.findall(r'"([!#$&-.0-\[\]-~]{2,20})"', source))
+            lines = (f'"{word}"\n' for word in sorted(words))
+            (self.folder / f"{target}.dict").write_text("".join(lines))
+
+
+seeds = Seeds(Path(sys.argv[1]))
+seeds.add_statements()
+for call in RUNAWAYS.values():
+    seeds.add_call(call.function, call.rule, call.document)
+for line in (ROOT / "sql/orders.jsonl").read_text("utf-8").splitlines():
+    seeds.add_document(0, line)
+seeds.write_dictionaries()
