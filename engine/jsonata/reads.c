@@ -43,11 +43,13 @@ static const Procedure *builtin_called(const Reading *reading, const Node *call)
   return is_sure ? procedure_of(callee->value) : NULL;
 }
 
-// A scalar input is built anyway, so only a function that takes containers counts.
+// A scalar input is built anyway, so only a function that takes containers counts. If its first
+// parameter takes any value, that takes an argument before an optional parameter does.
 static bool may_look_into_input(const Procedure *builtin, size_t given) {
   const Signature *signature = &builtin->signature;
   uint32_t first = signature->count ? signature->parameters[0] : 0;
   if (!(first & OR_CONTEXT) || !(first >> VALUE_OBJECT & 1)) return false;
+  if ((first & TAKES_ANY) != TAKES_ANY) return given < signature->count;
   size_t required = 0;
   for (size_t i = 0; i < signature->count; i++) required += !(signature->parameters[i] & OPTIONAL);
   return given < required;

@@ -4,7 +4,7 @@
 
 // The function gets the item, and as far as it has parameters for them its place and its container.
 static Value call_for(const Invocation *call, Value item, Value place) {
-  size_t arity = procedure_of(argument(call, 1))->arity;
+  size_t arity = procedure_of(required_argument(call, 1))->arity;
   Value arguments[] = {item, place, argument(call, 0)};
   return call_back(call, argument(call, 1), arguments, arity < 1 ? 1 : (arity > 3 ? 3 : arity));
 }
@@ -78,7 +78,8 @@ static Value run_reduce(const Invocation *call) {
 }
 
 static Value run_each(const Invocation *call) {
-  const Object *object = argument(call, 0).as.object;
+  const Object *object =
+      has_argument(call, 0) ? argument(call, 0).as.object : object_new(call->context, 0);
   const Member *members = object_javascript_order(call->context, object);
   List results = {0};
   for (size_t i = 0; i < object->count; i++) {
@@ -106,7 +107,7 @@ const Procedure higher_order_functions[] = {
     BUILTIN("filter", run_filter, ITEMS, TAKES_FUNCTION),
     BUILTIN("single", run_single, ITEMS, TAKES_FUNCTION | OPTIONAL),
     BUILTIN("reduce", run_reduce, ITEMS, TAKES_FUNCTION, TAKES_JSON | OPTIONAL),
-    BUILTIN("each", run_each, TAKES_OBJECT | SUBJECT, TAKES_FUNCTION),
-    BUILTIN("sift", run_sift, TAKES_OBJECT | SUBJECT, TAKES_FUNCTION),
+    BUILTIN("each", run_each, TAKES_OBJECT | OR_CONTEXT, TAKES_FUNCTION),
+    BUILTIN("sift", run_sift, TAKES_OBJECT | SUBJECT, TAKES_FUNCTION | OPTIONAL),
     {0},
 };

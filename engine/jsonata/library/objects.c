@@ -71,7 +71,7 @@ static Value run_clone(const Invocation *call) {
 }
 
 const Procedure object_functions[] = {
-    BUILTIN("keys", run_keys, TAKES_ANY | SUBJECT),
+    BUILTIN("keys", run_keys, TAKES_ANY | OR_CONTEXT),
     BUILTIN("lookup", run_lookup, TAKES_ANY | SUBJECT, TAKES_STRING),
     BUILTIN("spread", run_spread, TAKES_ANY | SUBJECT),
     BUILTIN("merge", run_merge, TAKES_LIST_OF(TAKES_OBJECT) | NEEDED),

@@ -96,9 +96,12 @@ static bool assign(Matching *matching, size_t position, size_t next) {
 
 static Value context_argument(const Invocation *call, size_t index, uint32_t parameter) {
   if (accepts(parameter, call->input)) return call->input;
+  // A container may have been built only in part.
+  bool is_shown = call->input.type != VALUE_UNDEFINED && call->input.type <= VALUE_STRING;
   fail(call->context, "T0411",
        "%s takes the context value for argument %zu, and needs the type %s there, not %s",
-       title_of(call), index + 1, names_of(call->context, parameter), value_type_name(call->input));
+       title_of(call), index + 1, names_of(call->context, parameter),
+       is_shown ? SHOWN(call->context, call->input) : value_type_name(call->input));
 }
 
 // As in the reference, an optional parameter that takes nothing still passes an argument on.

@@ -123,10 +123,12 @@ static Value evaluate_for_group(const Node *node, const Group *group, bool has_t
   return jsonata_evaluate(node, tuple_value(tuple), tuple_scope(tuple, scope));
 }
 
-// With no items the pairs are evaluated once, for no input.
+// With no items the pairs are evaluated once, for no input. With no tuples they are not evaluated.
 Value evaluate_object(const Node *node, Value input, Scope *scope) {
   Context *context = scope->context;
-  if (input.type == VALUE_ARRAY && input.length == 0) input = value_undefined();
+  if (input.type == VALUE_ARRAY && input.length == 0 && !(input.flags & ARRAY_OF_TUPLES)) {
+    input = value_undefined();
+  }
   Value items = as_array(context, input);
   size_t pairs = node->items.count / 2;
   Grouping grouping = {object_new(context, pairs), NEW_ARRAY(context, Group, pairs), 0, pairs};

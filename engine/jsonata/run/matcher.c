@@ -49,9 +49,13 @@ static void begin_search(Matches *matches) {
   matches->search = regex_search(matches->caller->context, pattern->regex, matches->subject);
 }
 
+// A number, a boolean or null is searched as it is written.
 static Value run_pattern(const Invocation *call) {
   Value subject = argument(call, 0);
-  if (subject.type != VALUE_STRING) return value_undefined();
+  if (subject.type == VALUE_UNDEFINED || subject.type > VALUE_STRING) return value_undefined();
+  if (subject.type != VALUE_STRING) {
+    subject = value_string(json_write(call->context, subject, (WriteStyle){0}));
+  }
   Matches matches = {
       .caller = call, .matcher = value_procedure(call->procedure), .subject = string_of(subject)};
   begin_search(&matches);

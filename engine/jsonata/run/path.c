@@ -125,15 +125,17 @@ static Value finish_path(const Node *path, Value items, Scope *scope) {
   return flagged(items, ARRAY_KEEPS_SINGLETON);
 }
 
-// Goes on from step `next`, whose inputs are the items.
+// Goes on from step `next`, whose inputs are the items. An array constructor that starts a path is
+// evaluated once for all of them, and as in the reference its @ and # bind nothing.
 static NEVER_INLINE Value follow_steps(const Node *path, size_t next, Value items, Scope *scope) {
   size_t count = path->items.count;
   for (; next < count; next++) {
     const Node *step = path->items.at[next];
-    if (next == 0 && step->stays_nested && !step->makes_tuples) {
-      items = jsonata_evaluate(step, items, scope);
-      if (items.type == VALUE_UNDEFINED) break;
-      items = as_array(scope->context, items);
+    if (next == 0 && step->stays_nested) {
+      Value array = jsonata_evaluate(step, items, scope);
+      if (array.type == VALUE_UNDEFINED) return finish_path(path, array, scope);
+      if (!suffix_of(step)->focus.bytes) items = as_array(scope->context, array);
+      if (step->makes_tuples) items = start_tuples(scope->context, items, (Text){0});
     } else if (step->makes_tuples || (items.flags & ARRAY_OF_TUPLES)) {
       items = take_tuple_step(step, items, scope);
       continue;

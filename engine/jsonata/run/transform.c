@@ -58,6 +58,11 @@ static void update(const Transformer *transformer, Value match, Object *target) 
          SHOWN(context, changes));
   }
   const Object *from = changes.as.object;
+  if (from->count > 0 && match.type != VALUE_OBJECT && match.type != VALUE_ARRAY) {
+    context->place = &transformer->node->test->place;
+    fail(context, "T2011", "a transform updates objects, and its pattern matches %s",
+         SHOWN(context, match));
+  }
   spend(context, 2 * (size_t)from->count);
   for (size_t i = 0; target && i < from->count; i++) {
     object_put(context, target, from->members[i].key, from->members[i].value);

@@ -209,17 +209,6 @@ Text scanner_regex(Scanner *scanner, int *flags) {
   return text_slice(text, 0, at);
 }
 
-Text scanner_signature(Scanner *scanner) {
-  Text text = rest(scanner);
-  size_t at = 0;
-  for (size_t depth = 1; at < text.length && text.bytes[at] != '{'; at++) {
-    if (text.bytes[at] == '<') depth++;
-    if (text.bytes[at] == '>' && --depth == 0) break;
-  }
-  scanner->offset += at;
-  return text_slice(text, 0, at);
-}
-
 bool scanner_opens_template(Scanner *scanner) {
   return scanner->token.kind == LEXEME_SYMBOL && text_is(scanner->token.text, "<") &&
          take(scanner, TEXT("<"));

@@ -32,9 +32,6 @@ void scanner_advance(Scanner *scanner);
 // After a slash: the pattern, and in *flags the REGEX_ flags.
 Text scanner_regex(Scanner *scanner, int *flags);
 
-// After "<": what stands before its partner.
-Text scanner_signature(Scanner *scanner);
-
 // Whether the token and the next character open a template string. If so, steps past both.
 bool scanner_opens_template(Scanner *scanner);
 

@@ -92,7 +92,5 @@ void parents_resolve(Context *context, Node *path) {
 
 void parents_require_resolved(Context *context, const Node *root) {
   const Nodes *seekers = &suffix_of(root)->seekers;
-  for (size_t i = 0; i < seekers->count; i++) {
-    if (seekers->at[i]->levels > 0) fail_no_parent(context, seekers->at[i]);
-  }
+  if (seekers->count > 0) fail_no_parent(context, seekers->at[0]);
 }

@@ -1,5 +1,6 @@
 #include "jsonata/syntax/parser.h"
 
+#include "base/buffer.h"
 #include "jsonata/syntax/lexer.h"
 #include "jsonata/syntax/parents.h"
 #include "jsonata/syntax/steps.h"
@@ -10,8 +11,7 @@ typedef struct {
   Context *context;
   Scanner scanner;
   size_t depth;
-  bool lacks_operand; // reported last, because an unclosed bracket says more
-  bool is_dry;        // checks the grammar alone, and builds no paths
+  bool is_dry; // checks the grammar alone, and builds no paths
   Node *root;
 } Parser;
 
@@ -118,7 +118,7 @@ static Node *parse_transform(Parser *parser, Node *transform) {
 
 static Node *parse_negation(Parser *parser, Node *negation) {
   Node *operand = parse_expression(parser, POWER_NEGATE);
-  if (node_is_constant(operand) && operand->value.type == VALUE_NUMBER) {
+  if (operand->kind == NODE_LITERAL && operand->value.type == VALUE_NUMBER) {
     operand->value = value_number(number_negate(parser->context, number_of(operand->value)));
     return operand;
   }
@@ -153,8 +153,9 @@ static NEVER_INLINE Node *parse_single_token(Parser *parser) {
   const Lexeme *token = &parser->scanner.token;
   Node *node;
   if (token->kind == LEXEME_END) {
-    parser->lacks_operand = true;
-    return node_here(parser, NODE_CONTEXT);
+    if (parser->is_dry) return node_here(parser, NODE_BLOCK);
+    parser->context->place = &token->place;
+    fail(parser->context, "S0207", "the expression ends where a value belongs");
   }
   if (token->kind == LEXEME_VARIABLE) {
     node = node_here(parser, token->text.length ? NODE_VARIABLE : NODE_CONTEXT);
@@ -168,8 +169,10 @@ static NEVER_INLINE Node *parse_single_token(Parser *parser) {
   } else if (sees(parser, "%")) {
     node = parent_new(parser->context, token->place.position);
   } else {
-    parser->context->place = &token->place;
-    fail(parser->context, "S0211", "%s stands where a value belongs", QUOTED(token->text));
+    // As in the reference, a malformed token after this one is reported first.
+    node = node_of_token(parser, NODE_BLOCK);
+    parser->context->place = &node->place;
+    fail(parser->context, "S0211", "%s stands where a value belongs", QUOTED(node->name));
   }
   scanner_advance(&parser->scanner);
   return node;
@@ -207,14 +210,25 @@ static Node *parse_filter(Parser *parser, Node *node, Node *left, int power) {
   return build(parser, steps_filter, left, filter);
 }
 
+static bool is_variable(const Node *node) {
+  return node->kind == NODE_VARIABLE || node->kind == NODE_CONTEXT;
+}
+
+static Node *parse_variable_after(Parser *parser, char symbol, int power) {
+  Node *variable = parse_expression(parser, power);
+  parser->context->place = &variable->place;
+  if (is_variable(variable)) return variable;
+  fail(parser->context, "S0214", "%c must be followed by a variable, such as $item", symbol);
+}
+
 static Node *parse_focus(Parser *parser, Node *node, Node *left, int power) {
   (void)node;
-  return build(parser, steps_bind_focus, left, parse_expression(parser, power));
+  return build(parser, steps_bind_focus, left, parse_variable_after(parser, '@', power));
 }
 
 static Node *parse_position(Parser *parser, Node *node, Node *left, int power) {
   (void)node;
-  return build(parser, steps_bind_position, left, parse_expression(parser, power));
+  return build(parser, steps_bind_position, left, parse_variable_after(parser, '#', power));
 }
 
 static Node *parse_group(Parser *parser, Node *pairs, Node *left, int power) {
@@ -233,24 +247,32 @@ static Node *parse_sort(Parser *parser, Node *sort, Node *left, int power) {
   return build(parser, steps_sort, left, sort);
 }
 
+static const Signature *parse_signature(Parser *parser) {
+  const Lexeme *token = &parser->scanner.token;
+  Buffer text = {.context = parser->context};
+  for (size_t depth = 1; token->kind != LEXEME_END && !sees(parser, "{");) {
+    if (sees(parser, "<")) depth++;
+    if (sees(parser, ">") && --depth == 0) break;
+    buffer_add(&text, token->text);
+    scanner_advance(&parser->scanner);
+  }
+  require(parser, ">");
+  const Signature *signature = signature_parse(parser->context, buffer_finish(&text));
+  scanner_advance(&parser->scanner);
+  return signature;
+}
+
 static NEVER_INLINE Node *parse_lambda(Parser *parser, Node *lambda) {
   for (size_t i = 0; i < lambda->items.count; i++) {
     const Node *parameter = lambda->items.at[i];
-    if ((parameter->kind == NODE_VARIABLE || parameter->kind == NODE_CONTEXT) &&
-        !parameter->suffix) {
-      continue;
-    }
+    if (is_variable(parameter) && !parameter->suffix) continue;
     parser->context->place = &parameter->place;
     fail(parser->context, "S0208", "parameter %zu of a function must be a variable, such as $x",
          i + 1);
   }
   lambda->kind = NODE_LAMBDA;
   lambda->left = NULL;
-  if (sees(parser, "<")) {
-    lambda->signature = signature_parse(parser->context, scanner_signature(&parser->scanner));
-    scanner_advance(&parser->scanner);
-    expect(parser, ">");
-  }
+  if (accept(parser, "<")) lambda->signature = parse_signature(parser);
   expect(parser, "{");
   lambda->right = parse_expression(parser, 0);
   expect(parser, "}");
@@ -271,8 +293,10 @@ static Node *parse_call(Parser *parser, Node *call, Node *left, int power) {
   return text_is(name, "function") || text_is(name, "λ") ? parse_lambda(parser, call) : call;
 }
 
+// As in the reference, a % on either side does not reach out of the chain.
 static Node *parse_chain(Parser *parser, Node *chain, Node *left, int power) {
-  parse_operands(parser, chain, left, power);
+  chain->left = left;
+  chain->right = parse_expression(parser, power);
   chain->keeps_array = left->keeps_array || chain->right->keeps_array;
   return chain;
 }
@@ -287,7 +311,7 @@ static Node *parse_condition(Parser *parser, Node *condition, Node *test, int po
 }
 
 static Node *parse_bind(Parser *parser, Node *bind, Node *left, int power) {
-  if ((left->kind != NODE_VARIABLE && left->kind != NODE_CONTEXT) || left->suffix) {
+  if (!is_variable(left) || left->suffix) {
     parser->context->place = &bind->place;
     fail(parser->context, "S0212", "only a variable, such as $x, can stand before :=");
   }
@@ -365,16 +389,16 @@ static void parse_whole(Context *context, void *argument) {
   if (token->kind != LEXEME_END) {
     fail(context, "S0201", "%s follows a complete expression", QUOTED(token->text));
   }
-  if (parser->lacks_operand) fail(context, "S0207", "the expression ends where a value belongs");
 }
 
-// A fault in the grammar, wherever it is, says more than one in the steps of a path.
+// A fault in the grammar, wherever it is, says more than a missing value or a fault in the steps
+// of a path.
 Node *jsonata_parse(Context *context, Text source) {
   Parser *parser = NEW(context, Parser);
   const Parser fresh = {.context = context, .scanner = {.context = context, .source = source}};
   *parser = fresh;
   if (!attempt(context, parse_whole, parser)) {
-    if (context->error.failure == FAILURE_ERROR && strcmp(context->error.code, "S0214") != 0) {
+    if (context->error.failure == FAILURE_ERROR) {
       *parser = fresh;
       parser->is_dry = true;
       (void)attempt(context, parse_whole, parser);

@@ -100,16 +100,8 @@ Node *steps_sort(Context *context, Node *left, Node *sort) {
   return path;
 }
 
-static Text variable_name(Context *context, const Node *variable, char symbol) {
-  context->place = &variable->place;
-  if (variable->kind != NODE_VARIABLE && variable->kind != NODE_CONTEXT) {
-    fail(context, "S0214", "%c must be followed by a variable, such as $item", symbol);
-  }
-  return variable->name;
-}
-
 Node *steps_bind_focus(Context *context, Node *left, Node *variable) {
-  Text name = variable_name(context, variable, '@');
+  Text name = variable->name;
   Node *step = last_step(left);
   Suffix *suffix = suffix_for(context, step);
   if (suffix->filters.count > 0 || suffix->stages.count > 0) {
@@ -125,7 +117,7 @@ Node *steps_bind_focus(Context *context, Node *left, Node *variable) {
 }
 
 Node *steps_bind_position(Context *context, Node *left, Node *variable) {
-  Text name = variable_name(context, variable, '#');
+  Text name = variable->name;
   if (left->kind != NODE_PATH) filters_to_stages(left);
   Node *path = as_path(context, left);
   Node *step = last_step(path);
