@@ -7,7 +7,8 @@
 //   reference(args, db) the other side: a value, or a promise of one. It may throw
 //   errorsAgree(ours, theirs)    optional: whether our message fits what the reference threw
 //   explain(args, ours, theirs)  optional: the name of the deliberate difference in
-//                                docs/differences.md that accounts for two outcomes, if one does
+//                                docs/differences.md that accounts for two outcomes, if one does;
+//                                or a promise of it
 //
 // An outcome is {value} or {error}. No match is the value undefined.
 import { readdirSync } from "node:fs";
@@ -58,8 +59,10 @@ async function compare(name, language, db) {
     const ours = "error" in answer ? answer
       : { value: answer.value === null ? undefined : JSON.parse(answer.value) };
     const theirs = await outcome(() => language.reference(args, db));
-    const equal = "error" in ours ? "equal errors" : "equal values";
-    const kind = agree(language, ours, theirs) ? equal : language.explain?.(args, ours, theirs);
+    const found = ours.value === undefined ? "no match in both" : "equal values";
+    const equal = "error" in ours ? "equal errors" : found;
+    const kind = agree(language, ours, theirs) ? equal
+      : await language.explain?.(args, ours, theirs);
     if (kind) counts[kind] = (counts[kind] ?? 0) + 1;
     else differences.push({ text: args.join("\n  "), ours, theirs });
   }
