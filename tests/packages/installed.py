@@ -78,9 +78,9 @@ def install_with_make(url):
     run("git", "clone", url, clone)
     make(clone, "install", f"PREFIX={PREFIX}")
     make(clone, "install", f"DESTDIR={STAGE}")
-    make(clone, "install", f"DESTDIR={UNINSTALLED}")
-    (UNINSTALLED / "usr/local/lib/other.so").touch()
-    make(clone, "uninstall", f"DESTDIR={UNINSTALLED}")
+    make(clone, "install", f"DESTDIR={UNINSTALLED}", "PREFIX=/opt")
+    (UNINSTALLED / "opt/lib/other.so").touch()
+    make(clone, "uninstall", f"DESTDIR={UNINSTALLED}", "PREFIX=/opt")
 
 
 def install_with_pip(python, requirement):

@@ -62,7 +62,7 @@ class Make(PackageTest):
         self.assert_notice(STAGE / "usr/local/share/doc/rulemath/NOTICE")
 
     def test_uninstall_removes_our_files_alone(self):
-        self.assertEqual(files_under(UNINSTALLED), ["usr/local/lib/other.so"])
+        self.assertEqual(files_under(UNINSTALLED), ["opt/lib/other.so"])
         self.assertEqual(list(UNINSTALLED.rglob("*rulemath*")), [])
 
     def test_archive_made_after_a_build_holds_sources_alone(self):
@@ -134,7 +134,8 @@ class Python(PackageTest):
 
     def test_leaves_the_permission_to_load_as_it_was(self):
         code = "rulemath.load(db); db.load_extension(rulemath.loadable_path()); print('allowed')"
-        self.assertEqual(self.python(code), "sqlite3.OperationalError: not authorized")
+        self.assertEqual(self.python("db.enable_load_extension(False); " + code),
+                         "sqlite3.OperationalError: not authorized")
         self.assertEqual(self.python("db.enable_load_extension(True); " + code), "allowed")
 
     def test_explains_a_python_that_cannot_load(self):
@@ -158,8 +159,8 @@ class Node(PackageTest):
         (cls.project / "package.json").write_text("{}")
         run("npm", "install", "--offline", "--no-audit", package(f"rulemath-{VERSION}.tgz"),
             cwd=cls.project)
-        host = "node_modules/better-sqlite3"
-        (cls.project / host).symlink_to(ROOT / "tests" / host)
+        for name in "node_modules/better-sqlite3", "node_modules/@types":
+            (cls.project / name).symlink_to(ROOT / "tests" / name)
 
     def node(self, kind, code):
         return run("node", f"--input-type={kind}", "-e", code, QUERY, cwd=self.project)
@@ -175,12 +176,20 @@ class Node(PackageTest):
             with self.subTest(kind):
                 self.assertEqual(self.node(kind, start + code), ANSWER)
 
-    def test_is_typed_and_gives_its_path(self):
+    def test_gives_its_path(self):
         library = Path(self.node("commonjs", "console.log(require('rulemath').getLoadablePath())"))
         self.assertEqual(run("sqlite3", ":memory:", f".load {library}", QUERY), ANSWER)
-        manifest = json.loads(library.with_name("package.json").read_text())
-        self.assertIn("function load(", library.with_name(manifest["types"]).read_text())
         self.assert_notice(library.with_name("NOTICE"))
+
+    def test_types_take_a_connection_alone(self):
+        (self.project / "typed.mts").write_text(
+            "import Database from 'better-sqlite3';\n"
+            "import { getLoadablePath, load } from 'rulemath';\n"
+            "load(new Database());\n"
+            "load(getLoadablePath());\n")
+        done = attempt(ROOT / "tests/node_modules/.bin/tsc", "--strict", "--noEmit",
+                       "--skipLibCheck", "--module", "nodenext", "typed.mts", cwd=self.project)
+        self.assertRegex(done.stdout, r"^typed.mts\(4,6\): .*'string'.*'Database'\.\n$")
 
     def test_refuses_what_is_no_connection(self):
         code = "try { require('rulemath').load() } catch (error) { console.log(String(error)) }"
