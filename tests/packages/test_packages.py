@@ -3,6 +3,7 @@ import json
 import re
 import shlex
 import shutil
+import sys
 import unittest
 from pathlib import Path
 
@@ -41,7 +42,8 @@ class Make(PackageTest):
         self.assertEqual(json.loads(rows), [{"answer": ANSWER}])
 
     def test_preloaded_library_runs_a_rule(self):
-        output = run("sqlite3", ":memory:", QUERY,
+        code = "import sqlite3, sys; print(*next(sqlite3.connect('').execute(sys.argv[1])))"
+        output = run(sys.executable, "-c", code, QUERY,
                      LD_PRELOAD=str(STAGE / "usr/local/lib/rulemath-preload.so"))
         self.assertEqual(output, ANSWER)
 
