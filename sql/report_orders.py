@@ -7,6 +7,7 @@ from __future__ import annotations
 import argparse
 import io
 import json
+import re
 import sqlite3
 import sys
 from contextlib import closing
@@ -94,6 +95,8 @@ def import_orders(db: sqlite3.Connection, path: str, rule: str) -> int:
             function, _, cause = str(error).partition(": ")
             if function not in ("jl_test", "jsonata_json"):
                 raise
+            # The position of an $error is one in SUMMARY, and would be taken for one in the line.
+            cause = re.sub(r"(?s)^D3137: (.*), at position \d+$", r"\1", cause)
             print(f"{path}:{number}: {cause}", file=sys.stderr)
             bad_lines += 1
     return bad_lines

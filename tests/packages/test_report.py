@@ -104,7 +104,7 @@ class Report(unittest.TestCase):
     def test_rule_does_not_hide_bad_lines(self):
         status, _, errors = report(order(status=...), "--where", '{"var": "status"}')
         self.assertEqual(status, 1)
-        self.assertRegex(errors[0], "^orders.jsonl:1: .*status is missing")
+        self.assertEqual(errors[0], "orders.jsonl:1: status is missing; expected type string")
 
     def test_bad_rule_is_one_error(self):
         status, _, (error,) = report(SAMPLE.encode(), "--where", '{"vra": "status"}')
