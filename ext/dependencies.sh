@@ -1,5 +1,5 @@
 #!/bin/sh
-# The system packages that each job needs, on Debian and Ubuntu.
+# The system packages that each job needs, by their names in Debian.
 #
 #   dependencies.sh check           names what the build lacks, and installs nothing
 #   dependencies.sh install JOB...  installs what the jobs lack, and says so
@@ -37,14 +37,14 @@ check() {
   done
   [ -z "$missing" ] && return
   echo "rulemath cannot be built without${missing%,}." >&2
-  echo "On Debian or Ubuntu, 'make demo' installs them." >&2
+  echo "On a system with apt, 'make demo' installs them." >&2
   exit 1
 }
 
 install() {
   wanted=$(for job in "$@"; do packages_for "$job"; done)
   if ! command -v dpkg-query >/dev/null; then
-    echo "This is not Debian or Ubuntu, so nothing is installed. Their names for what is needed:"
+    echo "This system has no dpkg, so nothing is installed. Debian's names for what is needed:"
     echo "$wanted"
     return
   fi
