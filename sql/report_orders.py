@@ -84,11 +84,11 @@ def import_orders(db: sqlite3.Connection, path: str, rule: str) -> int:
     """Fills the table with the orders that pass the rule. Names and counts the bad lines."""
     # A table in a temporary database spills to disk, so the file may be larger than memory.
     db.execute("CREATE TABLE orders(summary TEXT NOT NULL)")
-    constants: dict[str, object] = {"summary": SUMMARY, "filter": rule, "options": OPTIONS}
     bad_lines = 0
     for number, line in read_lines(path):
+        parameters = {"summary": SUMMARY, "filter": rule, "options": OPTIONS, "line": line}
         try:
-            summary, is_selected = db.execute(READ_ORDER, {**constants, "line": line}).fetchone()
+            summary, is_selected = db.execute(READ_ORDER, parameters).fetchone()
             if is_selected:
                 db.execute("INSERT INTO orders VALUES (?)", [summary])
         except sqlite3.OperationalError as error:
