@@ -8,6 +8,7 @@ import argparse
 import io
 import json
 import re
+import signal
 import sqlite3
 import sys
 from contextlib import closing
@@ -130,6 +131,8 @@ def main() -> None:
     parser.add_argument("--skip-bad-lines", action="store_true",
                         help="report on the good lines even if some are bad")
     arguments = parser.parse_args()
+    # A reader such as `head` may stop early, which is no error to report.
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     try:
         report(arguments.file, arguments.where, arguments.skip_bad_lines)
     except UnicodeDecodeError as error:

@@ -1,5 +1,7 @@
 """sql/report_orders.py, run with the package from the wheel."""
 import json
+import os
+import subprocess
 import unittest
 
 from installed import HOME, PYTHON_FROM_WHEEL, ROOT, attempt, install_everything
@@ -120,3 +122,11 @@ class Report(unittest.TestCase):
         done = attempt(PYTHON_FROM_WHEEL, SCRIPT, "absent.jsonl")
         self.assertEqual(done.returncode, 1)
         self.assertRegex(done.stderr, r"^.*No such file.*absent\.jsonl.*\n$")
+
+    def test_reader_that_stops_early_is_no_error(self):
+        reading, writing = os.pipe()
+        os.close(reading)
+        with open(writing, "w") as output:
+            done = subprocess.run([PYTHON_FROM_WHEEL, SCRIPT, ROOT / "sql/orders.jsonl"],
+                                  stdout=output, stderr=subprocess.PIPE)
+        self.assertEqual(done.stderr, b"")
