@@ -17,8 +17,9 @@ from support import connect
 from sweep import jsonata_sweep, logic_sweep
 
 MOST_SECONDS = 5
-TRIAL_STEPS = 60000
-FINALISTS = 12
+TRIAL_STEPS = 50000
+NOTABLE_SECONDS_PER_STEP = 20e-9
+FINALISTS = 8
 
 
 def seconds_to_refuse(db, call):
@@ -31,10 +32,10 @@ def seconds_to_refuse(db, call):
     return time.process_time() - started, outcome
 
 
-def seconds_per_step(db, call):
+def seconds_per_step(db, call, to_beat):
     """Taken from two budgets, so that compiling and reading do not count."""
     first, outcome = seconds_to_refuse(db, call.having(max_steps=TRIAL_STEPS))
-    if outcome or first < TRIAL_STEPS * 15e-9:
+    if outcome or first < TRIAL_STEPS * to_beat:
         return 0
     short, long = (min(seconds_to_refuse(db, call.having(max_steps=steps))[0] for _ in range(2))
                    for steps in (TRIAL_STEPS, 6 * TRIAL_STEPS))
@@ -42,12 +43,17 @@ def seconds_per_step(db, call):
 
 
 def slowest_swept(db, is_chosen):
-    slowest = {}
-    for form, operands, call in itertools.chain(jsonata_sweep(), logic_sweep()):
-        cost = seconds_per_step(db, call) if is_chosen(form) else 0
-        if cost > slowest.get(form, (0,))[0]:
-            slowest[form] = (cost, f"{form} on {operands}", call)
-    return [(name, call) for _, name, call in sorted(slowest.values(), reverse=True)[:FINALISTS]]
+    slowest = []
+    for form, rows in itertools.groupby(itertools.chain(jsonata_sweep(), logic_sweep()),
+                                        key=lambda row: row[0]):
+        worst = (NOTABLE_SECONDS_PER_STEP, "", None)
+        for _, operands, call in rows if is_chosen(form) else ():
+            cost = seconds_per_step(db, call, worst[0])
+            worst = max(worst, (cost, f"{form} on {operands}", call))
+        if worst[2]:
+            print(f"{worst[0] * 1e9:5.0f} ns a step  {worst[1]}", flush=True)
+            slowest.append(worst)
+    return [(name, call) for _, name, call in sorted(slowest, reverse=True)[:FINALISTS]]
 
 
 def main(words):
