@@ -133,8 +133,10 @@ void *arena_resize(Arena *arena, void *block, size_t old_size, size_t size) {
   return moved;
 }
 
-void arena_rewind(Arena *arena, ArenaMark mark) {
+size_t arena_rewind(Arena *arena, ArenaMark mark) {
+  size_t freed = 0;
   if (arena->chunk != mark.chunk || arena->serial != mark.serial) {
+    freed = arena_used(arena);
     while (arena->large && arena->large->serial > mark.serial) {
       ArenaBlock *block = arena->large;
       arena->large = block->older;
@@ -151,9 +153,11 @@ void arena_rewind(Arena *arena, ArenaMark mark) {
     }
     arena->next = mark.next;
     place_end(arena);
+    freed -= arena_used(arena);
   }
   arena->next = mark.next;
   POISON(arena->next, room_in_chunk(arena));
+  return freed;
 }
 
 void arena_reset(Arena *arena) {

@@ -74,6 +74,7 @@ static inline ArenaMark arena_mark(const Arena *arena) {
   return (ArenaMark){arena->next, arena->chunk, arena->serial};
 }
 
-void arena_rewind(Arena *arena, ArenaMark mark);
+// Returns the bytes taken back, or 0 if none of them went back to the allocator.
+size_t arena_rewind(Arena *arena, ArenaMark mark);
 
 #endif

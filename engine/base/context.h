@@ -138,7 +138,9 @@ static ALWAYS_INLINE void scratch_end(Context *context, const Scratch *scratch) 
   if (arena->next == scratch->mark.next && arena->serial == scratch->mark.serial) return;
   if (context->pins != scratch->pins) return;
   context->run_count = scratch->run_count;
-  arena_rewind(context->arena, scratch->mark);
+  // The system clears each page it hands out again, and max_memory does not bound how often.
+  size_t freed = arena_rewind(context->arena, scratch->mark);
+  if (UNLIKELY(freed > ARENA_CHUNK)) context->fuel -= (int64_t)(freed / 12);
 }
 
 #endif

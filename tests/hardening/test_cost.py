@@ -58,6 +58,17 @@ class Linear(ConfinedTest):
             self.assert_linear(call, COUNT, steps=100)
 
 
+class Paid(ConfinedTest):
+    """Work that takes long must take steps, or a loop of it would outlast the budget's promise."""
+
+    def assert_costs(self, call, least):
+        self.assert_refused(call.having(max_steps=least), "steps")
+        call.having(max_steps=10 * least).run(self.db)
+
+    def test_memory_that_is_given_back(self):
+        self.assert_costs(jsonata("[1..100000] ? 1 + 1"), 170000)
+
+
 class Bounded(ConfinedTest):
     def test_the_cache_of_programs(self):
         before = memory_used()
