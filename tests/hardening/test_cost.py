@@ -2,7 +2,7 @@
 import itertools
 import json
 
-from calls import jsonata, logic
+from calls import jsonata, logic, nested
 from confined import ConfinedTest, memory_used
 
 COUNT = 200000
@@ -67,6 +67,12 @@ class Paid(ConfinedTest):
 
     def test_memory_that_is_given_back(self):
         self.assert_costs(jsonata("[1..100000] ? 1 + 1"), 170000)
+
+    def test_a_lookup_through_empty_scopes(self):
+        self.assert_costs(jsonata(nested("(", "$count([1..1000].$eval)", ")", 100)), 100000)
+
+    def test_a_search_for_the_nearest_long_name(self):
+        self.assert_costs(jsonata(f"$eval('false ? ${'a' * 48}()')"), 20000)
 
 
 class Bounded(ConfinedTest):

@@ -27,7 +27,8 @@ static Value builtin_named(Context *context, Text name) {
 
 static NEVER_INLINE Text hint_for(const Survey *survey, Text name) {
   Suggestion suggestion = {.wanted = name};
-  spend(survey->context, 64 * (64 + (size_t)survey->bound->count));
+  size_t steps_per_name = 8 + 8 * (name.length < 64 ? name.length : 64);
+  spend(survey->context, steps_per_name * (64 + (size_t)survey->bound->count));
   for (size_t i = 0; i < COUNT_OF(tables); i++) {
     for (const Procedure *builtin = tables[i]; builtin->name; builtin++) {
       suggestion_offer(&suggestion, text_of(builtin->name));

@@ -36,8 +36,8 @@ static inline Scope *scope_new(const Scope *parent, Object *variables) {
 // The variable, or NULL.
 static inline const Value *scope_find(const Scope *scope, Text name) {
   for (; scope; scope = scope->parent) {
-    if (!scope->variables) continue;
     spend(scope->context, 1);
+    if (!scope->variables) continue;
     const Member *member = object_find(scope->context, scope->variables, name);
     if (member) return &member->value;
   }
