@@ -116,9 +116,9 @@ static void fill(Context *context, void *argument) {
   size_t width = (size_t)function->column_count;
   cursor->cells = NEW_ARRAY(context, SqlValue, rows.length * width);
   for (size_t i = 0; i < rows.length * width; i++) {
-    spend(context, 1);
-    cursor->cells[i] =
-        sql_value(context, compiled->key.language, rows.as.items[i / width].as.items[i % width]);
+    Value cell = rows.as.items[i / width].as.items[i % width];
+    spend(context, 1 + (cell.type == VALUE_STRING ? cell.length / 16 : 0));
+    cursor->cells[i] = sql_value(context, compiled->key.language, cell);
   }
   cursor->row_count = rows.length;
 }

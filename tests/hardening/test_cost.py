@@ -74,6 +74,10 @@ class Paid(ConfinedTest):
     def test_a_search_for_the_nearest_long_name(self):
         self.assert_costs(jsonata(f"$eval('false ? ${'a' * 48}()')"), 20000)
 
+    def test_a_string_in_each_row_of_a_table(self):
+        call = jsonata("[1..1000].$$", json.dumps("a" * 16000))
+        self.assert_costs(call._replace(function="jsonata_each"), 1000000)
+
 
 class Bounded(ConfinedTest):
     def test_the_cache_of_programs(self):
