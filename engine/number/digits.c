@@ -120,7 +120,7 @@ Number digits_to_number(Context *context, Digits digits, bool prefer_integer) {
   int64_t integer;
   if (digits.text.length == 0 && digits.negative) return number_double(-0.0);
   if (prefer_integer && digits_to_integer(digits, &integer)) return number_integer(integer);
-  spend(context, 4);
+  spend(context, llabs(digits.exponent) > 40 ? 12 : 4);
   if (context->decimal) return decimal_from_digits(context, digits);
   return number_double(digits_to_double(digits));
 }

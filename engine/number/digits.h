@@ -39,7 +39,7 @@ Digits digits_of(Number number, DigitStore *store);
 static ALWAYS_INLINE void spend_on_digits(Context *context, Number number) {
   if (number.kind != NUMBER_DOUBLE) return;
   double size = fabs(number.as.real);
-  if (UNLIKELY(size > 1e40 || (size < 1e-40 && size > 0))) spend(context, 64);
+  if (UNLIKELY(size > 1e40 || (size < 1e-40 && size > 0))) spend(context, 100);
 }
 
 // Reads all of `text` as [+-]digits[.digits][e[+-]digits], where one side of the point may be

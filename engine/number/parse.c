@@ -65,7 +65,7 @@ bool number_parse_strict(Context *context, Text text, Number *number) {
 Number number_coerce(Context *context, Text text) {
   Number number;
   Text trimmed = text_trim(text);
-  spend(context, (text.length - trimmed.length) / 4);
+  spend(context, (text.length - trimmed.length) / 2);
   if (trimmed.length == 0) return number_integer(0);
   if (number_parse(context, trimmed, &number) || parse_prefixed(context, trimmed, &number))
     return number;

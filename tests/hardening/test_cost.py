@@ -78,6 +78,13 @@ class Paid(ConfinedTest):
         call = jsonata("[1..1000].$$", json.dumps("a" * 16000))
         self.assert_costs(call._replace(function="jsonata_each"), 1000000)
 
+    def test_blank_text_as_a_number_and_a_search_that_nearly_matches(self):
+        blank = json.dumps(" " * 100000)
+        for dialect in ("standard", "classic"):
+            self.assert_costs(logic({"+": [{"var": ""}, 1]}, blank, dialect=dialect), 45000)
+        for function in ("$contains", "$substringAfter"):
+            self.assert_costs(jsonata(f"{function}($, '  x  ')", blank), 24000)
+
 
 class Bounded(ConfinedTest):
     def test_the_cache_of_programs(self):

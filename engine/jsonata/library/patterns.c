@@ -26,18 +26,12 @@ static Text before_match(const Matches *matches, size_t from) {
   return text_slice(matches->subject, from, matches->start > from ? matches->start : from);
 }
 
-static size_t find(Context *context, Text text, Text needle, size_t from) {
-  size_t found = text_find(text, needle, from);
-  spend(context, 1 + ((found == TEXT_NOT_FOUND ? text.length : found + needle.length) - from) / 8);
-  return found;
-}
-
 static Value run_contains(const Invocation *call) {
   Value pattern = argument(call, 1);
   Matches matches;
   if (pattern.type == VALUE_UNDEFINED) return pattern;
   if (pattern.type == VALUE_FUNCTION) return value_boolean(start_matching(&matches, call));
-  return value_boolean(find(call->context, text_argument(call, 0), string_of(pattern), 0) !=
+  return value_boolean(find_paid(call->context, text_argument(call, 0), string_of(pattern), 0) !=
                        TEXT_NOT_FOUND);
 }
 
@@ -63,7 +57,7 @@ static void split_at_text(Context *context, List *parts, Text text, Text separat
   for (size_t from = 0; (double)parts->count + 1 <= limit;) {
     size_t end = from;
     if (separator.length > 0) {
-      end = find(context, text, separator, from);
+      end = find_paid(context, text, separator, from);
     } else if (from < text.length) {
       spend(context, 1);
       utf8_next(text, &end);
@@ -122,7 +116,7 @@ static size_t group_number(Text template, size_t *at, size_t groups) {
 
 static void expand(Buffer *out, Text template, const Matches *matches) {
   for (size_t at = 0; at < template.length;) {
-    size_t dollar = find(out->context, template, TEXT("$"), at);
+    size_t dollar = find_paid(out->context, template, TEXT("$"), at);
     add_paid(out, text_slice(template, at, dollar == TEXT_NOT_FOUND ? template.length : dollar));
     if (dollar == TEXT_NOT_FOUND) return;
     at = dollar + 1;
@@ -170,7 +164,7 @@ static size_t replace_text(Buffer *out, const Invocation *call, double limit) {
   Text pattern = text_argument(call, 1);
   size_t from = 0;
   for (size_t count = 0; (double)count < limit; count++) {
-    size_t found = find(call->context, text, pattern, from);
+    size_t found = find_paid(call->context, text, pattern, from);
     if (found == TEXT_NOT_FOUND) break;
     add_paid(out, text_slice(text, from, found));
     if (argument(call, 2).type == VALUE_FUNCTION) {

@@ -52,8 +52,8 @@ static Value run_substring(const Invocation *call) {
 }
 
 static size_t find_second_argument(const Invocation *call) {
-  return has_argument(call, 1) ? text_find(subject_of(call), text_argument(call, 1), 0)
-                               : TEXT_NOT_FOUND;
+  if (!has_argument(call, 1)) return TEXT_NOT_FOUND;
+  return find_paid(call->context, text_argument(call, 0), text_argument(call, 1), 0);
 }
 
 static Value run_substring_before(const Invocation *call) {

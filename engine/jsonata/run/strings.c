@@ -10,6 +10,12 @@ Number jsonata_written_number(Context *context, Number number) {
   return number_double(double_to_15_digits(context, number.as.real));
 }
 
+size_t find_paid(Context *context, Text text, Text needle, size_t from) {
+  size_t found = text_find(text, needle, from);
+  spend(context, 1 + ((found == TEXT_NOT_FOUND ? text.length : found + needle.length) - from) / 4);
+  return found;
+}
+
 Value jsonata_string(Context *context, Value value, bool indents) {
   if (value.type == VALUE_STRING) return value;
   if (value.type == VALUE_UNDEFINED || value.type == VALUE_FUNCTION) return value_string(TEXT(""));

@@ -10,4 +10,7 @@ Value jsonata_string(Context *context, Value value, bool indents);
 // A number as it is written in a string: in double mode, a fraction keeps 15 significant digits.
 Number jsonata_written_number(Context *context, Number number);
 
+// As `text_find`, and pays for the text that it crosses.
+size_t find_paid(Context *context, Text text, Text needle, size_t from);
+
 #endif

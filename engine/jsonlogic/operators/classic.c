@@ -77,7 +77,7 @@ static size_t skip_sign(Text text, size_t at) {
 
 // The number that the text starts with, or NaN.
 static Number leading_number(Context *context, Text text) {
-  spend_bytes(context, text.length);
+  spend(context, text.length / 2);
   text = text_trim(text);
   size_t start = skip_sign(text, 0);
   if (text_starts_with(text_slice(text, start, text.length), TEXT("Infinity"))) {
