@@ -3,10 +3,15 @@
 #include "json/object.h"
 #include "json/writer.h"
 
+// Folding is only a saving, and must not get around the limits of a call. So it has a few steps
+// that grow with the rule, and what they do not cover is left for the rows.
+enum { FIRST_FOLDING_STEPS = 20000, FOLDING_STEPS_PER_NODE = 8 };
+
 typedef struct {
   Context *context;
   const Options *options;
   Trace *trace;
+  int64_t *folding_steps;
 } Compiler;
 
 static void compile_node(const Compiler *compiler, Node *node, Value rule, const Place *parent);
@@ -45,14 +50,15 @@ static void compile_items(const Compiler *compiler, Node *node, Value array, con
   }
 }
 
-// An error here is left for the row that reaches the node.
-static void do_early(Context *context, void (*work)(Context *context, void *node), Node *node) {
-  if (!attempt(context, work, node) && context->error.failure != FAILURE_ERROR) fail_again(context);
-}
-
-static void prepare(Context *context, void *argument) {
+static void run_prepare(Context *context, void *argument) {
   Node *node = argument;
   node->operation->prepare(context, node);
+}
+
+// An error here is left for the row that reaches the node.
+static void prepare(Context *context, Node *node) {
+  if (attempt(context, run_prepare, node)) return;
+  if (context->error.failure != FAILURE_ERROR) fail_again(context);
 }
 
 static void become_constant(Context *context, void *argument) {
@@ -61,8 +67,16 @@ static void become_constant(Context *context, void *argument) {
   node->run = NULL;
 }
 
-static void fold(Context *context, Node *node) {
-  if (has_constant_arguments(node)) do_early(context, become_constant, node);
+static void fold(const Compiler *compiler, Node *node) {
+  Context *context = compiler->context;
+  if (*compiler->folding_steps <= 0 || !has_constant_arguments(node)) return;
+  int64_t steps = steps_left(context);
+  set_steps_left(context, *compiler->folding_steps);
+  if (!attempt(context, become_constant, node) && context->error.failure > FAILURE_LIMIT) {
+    fail_again(context);
+  }
+  *compiler->folding_steps = steps_left(context);
+  set_steps_left(context, steps);
 }
 
 static _Noreturn COLD void fail_several_keys(Context *context, Value rule) {
@@ -92,11 +106,11 @@ static void compile_operation(const Compiler *compiler, Node *node, Value rule) 
   node->operation = logic_find_operator(context, member->key, compiler->options->dialect);
   compile_arguments(compiler, node, member);
   node->run = logic_choose_run(node);
-  if (node->operation->prepare) do_early(context, prepare, node);
+  if (node->operation->prepare) prepare(context, node);
   if (compiler->trace) {
     logic_trace_node(context, node, compiler->trace);
   } else if (node->operation->uses < USES_PATH) {
-    fold(context, node);
+    fold(compiler, node);
   }
 }
 
@@ -108,19 +122,20 @@ static void compile_node(const Compiler *compiler, Node *node, Value rule, const
   context->place = &node->place;
   check_stack(context);
   spend(context, 1);
+  *compiler->folding_steps += FOLDING_STEPS_PER_NODE;
   if (is_literal(compiler, rule)) {
     node->constant = rule;
   } else if (rule.type == VALUE_ARRAY) {
     compile_items(compiler, node, rule, &node->place);
     node->run = logic_run_array;
-    fold(context, node);
+    fold(compiler, node);
   } else {
     compile_operation(compiler, node, rule);
   }
 }
 
 const Node *logic_compile(Context *context, Value rule, const Options *options, Trace *trace) {
-  Compiler compiler = {context, options, trace};
+  Compiler compiler = {context, options, trace, &(int64_t){FIRST_FOLDING_STEPS}};
   Node *root = NEW(context, Node);
   compile_node(&compiler, root, rule, NULL);
   context->place = NULL;

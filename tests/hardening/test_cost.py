@@ -85,6 +85,12 @@ class Paid(ConfinedTest):
         for function in ("$contains", "$substringAfter"):
             self.assert_costs(jsonata(f"{function}($, '  x  ')", blank), 24000)
 
+    def test_a_rule_of_constants_obeys_the_limits_of_the_call(self):
+        self.assert_costs(logic(nested('{"some":[%s,' % ([0] * 100), "false", "]}", 3)), 1000000)
+        doubling = logic({"length": {"reduce": [[0] * 24, {"cat": [ACCUMULATOR] * 2}, "a"]}})
+        self.assert_refused(doubling.having(max_memory=1000000), "1000000 bytes")
+        self.assertEqual(doubling.run(self.db), 1 << 24)
+
 
 class Bounded(ConfinedTest):
     def test_the_cache_of_programs(self):
