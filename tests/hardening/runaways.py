@@ -155,7 +155,7 @@ GROWTH = {
 
 PATTERNS = {
     "nested repeats": pattern("^(a+)+$", "a" * 64 + "b"),
-    "overlapping choices": pattern("^(a|a)*$", "a" * 64 + "b"),
+    "overlapping choices": pattern(r"^(a|a)*\1$", "a" * 64 + "b"),
     "optional runs": pattern("a?" * 60 + "a" * 60 + "[bc]", "a" * 90),
     "polynomial stars": pattern(".*.*.*.*.*[bc]", "a" * 5000),
     "lazy stars": pattern(".*?.*?.*?.*?[bc]", "é" * 5000),
