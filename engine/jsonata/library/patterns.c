@@ -120,7 +120,7 @@ static void expand(Buffer *out, Text template, const Matches *matches) {
     add_paid(out, text_slice(template, at, dollar == TEXT_NOT_FOUND ? template.length : dollar));
     if (dollar == TEXT_NOT_FOUND) return;
     at = dollar + 1;
-    char next = at < template.length ? template.bytes[at] : '\0';
+    char next = (char)(at < template.length ? template.bytes[at] : '\0');
     Value part = value_string(TEXT("$"));
     if (next == '$' || next == '0') at++;
     if (next == '0') {

@@ -59,7 +59,7 @@ static NEVER_INLINE Value run_deferred_calls(Invocation *call) {
     const Invocation *next = session->tail_call;
     *call = (Invocation){context,     next->procedure, next->arguments, next->count,
                          call->input, call->scope,     next->site};
-    if (call->procedure == looping && site && call->site == site && carry(call, carried)) {
+    if (site && call->site == site && call->procedure == looping && carry(call, carried)) {
       scratch_end(context, &scratch);
     }
     looping = call->procedure;
