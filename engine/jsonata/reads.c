@@ -25,7 +25,7 @@ static Shape *reach_path(const Reading *reading, const Node *path, Shape *input)
   for (size_t i = 0; i < path->items.count; i++) {
     const Node *step = path->items.at[i];
     Shape *found = reach(reading, step, input);
-    if (suffix_of(step)->focus.bytes) {
+    if (suffix_of(step)->focus.length) {
       shape_keep_whole(found);
     } else {
       input = found;

@@ -74,7 +74,7 @@ static Object *next_tuple(Context *context, const Suffix *suffix, Value from, Va
     }
     return tuple;
   }
-  object_put(context, tuple, suffix->focus.bytes ? suffix->focus : TEXT("@"), item);
+  object_put(context, tuple, suffix->focus.length ? suffix->focus : TEXT("@"), item);
   if (suffix->position.bytes) {
     object_put(context, tuple, suffix->position, value_integer((int64_t)index));
   }

@@ -55,15 +55,16 @@ static void skip_to_token(Scanner *scanner) {
 
 static uint32_t read_code_unit(Scanner *scanner) {
   uint32_t code = 0;
-  for (int i = 0; i < 4; i++) {
-    unsigned digit = digit_value(cursor(scanner)[i]);
+  Text digits = rest(scanner);
+  // Where the text ends among the digits, the greater fault is that the string is never closed.
+  for (size_t i = 0; i < 4 && (i == 0 || !at_end(scanner)); i++, scanner->offset++) {
+    unsigned digit = digit_value(*cursor(scanner));
     if (digit >= 16) {
       fail(scanner->context, "S0104", "\\u needs four hexadecimal digits, and is followed by %s",
-           QUOTED(rest(scanner)));
+           QUOTED(digits));
     }
     code = code << 4 | digit;
   }
-  scanner->offset += 4;
   return code;
 }
 

@@ -61,10 +61,13 @@ static void go_back(Context *context, Node *step, Node *seeker) {
   }
 }
 
+// As in the reference, a filter that is % alone finds no parent.
 void parents_adopt_filter(Context *context, Node *step, Node *filter) {
+  if (filter->kind == NODE_PARENT && filter->suffix->seekers.count == 1) return;
   const Nodes *seekers = &suffix_of(filter)->seekers;
   for (size_t i = 0; i < seekers->count; i++) {
     Node *seeker = seekers->at[i];
+    if (seeker == filter) continue;
     if (seeker->levels == 1) {
       go_back(context, step, seeker);
     } else if (seeker->levels > 1) {

@@ -205,6 +205,7 @@ static Node *parse_step(Parser *parser, Node *node, Node *left, int power) {
 static Node *parse_filter(Parser *parser, Node *node, Node *left, int power) {
   (void)node;
   if (accept(parser, "]")) return steps_keep_array(left);
+  steps_check_filter(parser->context, left);
   Node *filter = parse_expression(parser, power);
   expect(parser, "]");
   return build(parser, steps_filter, left, filter);
@@ -233,6 +234,8 @@ static Node *parse_position(Parser *parser, Node *node, Node *left, int power) {
 
 static Node *parse_group(Parser *parser, Node *pairs, Node *left, int power) {
   (void)power;
+  parser->context->place = &pairs->place;
+  steps_check_group(parser->context, left);
   return build(parser, steps_group, left, parse_object(parser, pairs));
 }
 

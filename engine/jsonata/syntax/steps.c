@@ -48,7 +48,8 @@ static void admit_step(Context *context, Node *path, Node *step) {
 Node *steps_follow(Context *context, Node *left, Node *right) {
   Node *path = as_path(context, left);
   Nodes *steps = &path->items;
-  if (left->kind == NODE_PARENT) parents_adopt(context, path, left);
+  // As in the reference, a % in the filter of a leading % finds no parent.
+  if (left->kind == NODE_PARENT) nodes_add(context, &suffix_for(context, path)->seekers, left);
   if (right->kind != NODE_PATH) filters_to_stages(right);
   const Nodes *added = &as_path(context, right)->items;
   admit_step(context, path, steps->at[0]);
@@ -62,34 +63,46 @@ Node *steps_follow(Context *context, Node *left, Node *right) {
   return path;
 }
 
+void steps_check_filter(Context *context, Node *left) {
+  if (!suffix_of(last_step(left))->group) return;
+  fail(context, "S0209", "a filter cannot follow a group; put the group in parentheses");
+}
+
+void steps_check_group(Context *context, Node *left) {
+  if (!suffix_of(left)->group) return;
+  fail(context, "S0210", "a group cannot follow a group; put the first in parentheses");
+}
+
 Node *steps_filter(Context *context, Node *left, Node *filter) {
   Node *step = last_step(left);
   Suffix *suffix = suffix_for(context, step);
-  if (suffix->group) {
-    context->place = &filter->place;
-    fail(context, "S0209", "a filter cannot follow a group; put the group in parentheses");
-  }
   parents_adopt_filter(context, step, filter);
   nodes_add(context, step == left ? &suffix->filters : &suffix->stages, filter);
   return left;
 }
 
+static bool has_position(const Node *step) {
+  const Suffix *suffix = suffix_of(step);
+  for (size_t i = 0; i < suffix->stages.count; i++) {
+    if (suffix->stages.at[i]->kind == NODE_POSITION) return true;
+  }
+  return suffix->position.bytes;
+}
+
+// Only a step takes its [] along into a longer path. As in the reference, one with a # does not.
 Node *steps_keep_array(Node *left) {
   Node *step = last_step(left);
+  if (left->keeps_array) return left;
   left->keeps_array = true;
-  if (step->kind == NODE_NAME && left->items.count == 1 && !suffix_of(left)->group) {
+  if (step->kind == NODE_NAME && left->items.count == 1 && !suffix_of(left)->group &&
+      !has_position(step)) {
     step->keeps_array = left->keeps_singleton = true;
   }
   return left;
 }
 
 Node *steps_group(Context *context, Node *left, Node *pairs) {
-  Suffix *suffix = suffix_for(context, left);
-  if (suffix->group) {
-    context->place = &pairs->place;
-    fail(context, "S0210", "a group cannot follow a group; put the first in parentheses");
-  }
-  suffix->group = pairs;
+  suffix_for(context, left)->group = pairs;
   return left;
 }
 

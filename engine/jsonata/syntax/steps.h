@@ -14,6 +14,10 @@ Node *steps_sort(Context *context, Node *left, Node *sort);              // left
 Node *steps_bind_focus(Context *context, Node *left, Node *variable);    // left@$variable
 Node *steps_bind_position(Context *context, Node *left, Node *variable); // left#$variable
 
+// These raise if a filter, or a group, cannot follow.
+void steps_check_filter(Context *context, Node *left);
+void steps_check_group(Context *context, Node *left);
+
 // The name, if the node is one name and no more. Otherwise NULL bytes.
 Text steps_single_name(const Node *node);
 

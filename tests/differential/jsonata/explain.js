@@ -29,7 +29,13 @@ function agree(ours, theirs) {
 function withArraysIntact(args) {
   const empty = new Set();
   const restore = () => empty.forEach((array) => array[0] === undefined && array.splice(0, 1));
-  const note = (value) => Array.isArray(value) && value.length === 0 && empty.add(value);
+  const seen = new Set();
+  const note = (value) => {
+    if (typeof value !== "object" || !value || seen.has(value) || value._jsonata_lambda) return;
+    seen.add(value);
+    if (Array.isArray(value) && value.length === 0) empty.add(value);
+    Object.values(value).forEach(note);
+  };
   return watch(args, (node, input) => [restore(), note(input)],
     (node, result) => [restore(), note(result)]);
 }
@@ -85,7 +91,8 @@ async function causeMet(args) {
     cause ??= Object.keys(CAUSES).find((name) => CAUSES[name](node, input));
     if (node.type === "transform") patterns.add(node.pattern);
   }, (node, result) => {
-    if (Object.is(result, -0) && args[0].includes("$formatNumber")) cause ??= "XPath's pictures";
+    const isOdd = [-0, NaN, Infinity, -Infinity].some((number) => Object.is(result, number));
+    if (isOdd && args[0].includes("$formatNumber")) cause ??= "XPath's pictures";
     if (node.procedure?.value === "round" && `${result}`.replace(/e.*|\D/g, "").length >= 15) {
       cause ??= "rounding long numbers";
     }
@@ -100,11 +107,15 @@ function causeInErrors(expression, message, error) {
   }
   if (error && !error.code) {
     if (/^(lost regular expression|signature.validate)/.test(error.message)) return "left of ?:";
+    if (error.message === "half characters") return error.message;
     return error.message === "no text" ? "JavaScript's text" : "JavaScript error";
   }
   if (error?.code === "S0211" && /^[/<]$/.test(error.token)) return "operand position";
   const readsRegex = error?.code === "S0302" || error?.token instanceof RegExp;
   if (readsRegex && /[}|)\]] \/ /.test(expression)) return "operand position";
+  if (/^S01/.test(error?.code) && /[([{]\/[^*]/.test(expression)) return "operand position";
+  const areBothInPaths = /^S021[3-7]/.test(error?.code) && /: S021[3-7]/.test(message);
+  if (areBothInPaths && expression.includes(")(")) return "first error";
   if (/T0410: \$(replace|split) needs a value/.test(message)) return "JavaScript's text";
   const [, name] = /T041\d: (\$\w+)/.exec(message) ?? [];
   return expression.includes(`${name}(?, `) ? "signature of a partial" : undefined;

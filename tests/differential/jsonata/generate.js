@@ -71,10 +71,12 @@ function expression(random, wanted, place, isOperand) {
   }
   const isTemplate = place.hasTemplates && type === "string" && random.chance(0.5);
   const chosen = isTemplate ? random.pick(TEMPLATES) : form(random, type);
-  // JSONata 2.3 changes some paths, so beside templates they are kept plain.
-  if (place.hasTemplates && isValue && !isTemplate && /[#@^]|»[.{]|«group|«nested/.test(chosen)) {
-    return leaf(random, type, place);
+  if (!isValue && place.depth < -3 && chosen.includes("«path»")) {
+    return expression(random, type, place, isOperand);
   }
+  // JSONata 2.3 changes some paths, so beside templates they are kept plain.
+  const hasPath = /[#@^]|»[.{]|«(group|nested|path)/.test(chosen);
+  if (place.hasTemplates && isValue && !isTemplate && hasPath) return leaf(random, type, place);
   const text = expand(random, chosen, { ...place, leafShare: 0.35 });
   return isValue && isOperand && isLoose(chosen) && random.chance(0.93) ? `(${text})` : text;
 }

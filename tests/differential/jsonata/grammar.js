@@ -40,6 +40,8 @@ export const LEAVES = {
     /a/   /[a-c]+/   /(a)(n)?/   /\d+/   /(\w)(\d+)/   /L/i   /^./m   /\s+/   /b|c/   /a*/   /,/
     /(?:an)+?/   /\b\w/   /[^a]$/   /(.)\1/   /a(?=n)/   /[/]/   /é/i`,
   replacement: quoted(["", "-", "$0$0", "<$1>", "$2$1", "$$", "$", "$x", "$12", "$9"]),
+  numeral: quoted(["1e2", "-0", "007", "1.", ".5", "0x1F", "0B11", "0o17", "+1", " 1", "1e999"]),
+  escaped: quoted(["%41%2f", "%E2%82%AC", "%F0%9F%98%80", "%C3", "%", "%zz", "%ED%A0%80", "a+b"]),
   numberPicture: quoted(["0", "#,##0.00", "000.0", "0.###", "#0%", "0.0;(0.0)", "$#,##0"]),
   integerPicture: quoted(["1", "001", "#,##0", "w", "Ww", "I", "a", "1;o", "w;o"]),
   datePicture: quoted([
@@ -166,7 +168,7 @@ export const FORMS = {
     $abs(«number»)   $floor(«number»)   $ceil(«number»)   $round(«number»)
     $round(«number», «count»)   $round(«number», -1)   $sqrt($abs(«number»))
     $power(«number», «count»)   $number($string(«number»))   $number(«boolean»)
-    $number(«string»)   «number».$abs()   «string».$length()
+    $number(«numeral»)   $number(«string»)   «number».$abs()   «string».$length()
     $parseInteger($formatInteger(«count» * 617 + 1, "w"), "w")   $toMillis(«timestamp»)
     $toMillis($fromMillis(«moment», "[Y]-[M]-[D]"), "[Y]-[M]-[D]")
     $count($shuffle(«numbers»))   $floor($random())   $millis() - $toMillis($now())
@@ -186,7 +188,9 @@ export const FORMS = {
     $formatNumber(«number», "#.##0,0", {"decimal-separator": ",", "grouping-separator": "."})
     $formatInteger(«count» * 617 + 1, «integerPicture»)   $fromMillis(«moment»)
     $fromMillis(«moment», «datePicture»)   $fromMillis(«moment», «datePicture», «zone»)
-    $base64encode(«string»)   $base64decode($base64encode(«string»))
+    $formatBase(«number»)   $pad(«string», «index», «string»)   $base64decode(«escaped»)
+    $decodeUrl(«escaped»)   $decodeUrlComponent(«escaped»)   $base64encode(«string»)
+    $base64decode($base64encode(«string»))
     $encodeUrl(«string»)   $encodeUrlComponent(«string»)
     $decodeUrl($encodeUrlComponent(«string»))   $decodeUrlComponent($encodeUrl(«string»))`,
   boolean: lines`
@@ -216,6 +220,18 @@ export const FORMS = {
   records: lines`
     «records» ~> |$|{"n": «number @record»}|
     «records».{"n": «number @record», "k": «string @record»}`,
+  // Paths put together with no regard to types.
+  path: lines`«step»   «step».«step»   «step».«step»   «step».«step».«step»   «step».«path»`,
+  step: lines`«head»   «head»   «head»«suffix»   «head»«suffix»   «head»«suffix»«suffix»`,
+  head: lines`
+    list   list   list   list   o   o   ns   n   x   *   $   $$   %   $v   $i   («path»)   («path»)
+    [«path»]   {"n": «path», "list": «path»}   [$i, $v]   $count(«path»)   x.**   "list"`,
+  suffix: lines`
+    []   [«index»]   [«path»]   [true]   [n > 1]   [$i = 0]   [%.b]   [[0, 1]]   #$i   #$i   @$v
+    ^(n)   ^(>k, $i)   {k: «path»}   {"n": «path»}`,
+  matcher: lines`
+    function($s){{"match": "a", "start": 0, "end": 1, "groups": [$s], "next": function(){()}}}
+    function($s){«regex»($s)}   function($s){()}`,
   group: lines`
     «records»{«string @record»: «any @record»}
     «records»{k: «any @record»}
@@ -229,6 +245,8 @@ export const FORMS = {
     «nested»[«boolean @record %:record»]{k: «any @record»}
     «any»{«key»: «any @any»}`,
   any: lines`
+    «path»   «path»   «path»   «path»   «path»   «path»   «path»   «path»
+    $match(«string», «matcher»)   $split(«string», «matcher»)   $replace(«string», «matcher», "$1")
     «group»   «group»   «group»   («group»).*   «group».«any @record»
     «any».*   «any».**   «any».«any @any»   «any»[«index»]   «any»[«any @any»]   «any»[]
     «any».[«any @any»]   «any».[«any @any»][]   «any».{«key»: «any @any»}   «any»#$i.[$, $i]
@@ -242,6 +260,7 @@ export const FORMS = {
     $filter(«any», $boolean)   $eval(«quote any @any», «any»)   $match(«string», «regex»)
     $match(«string», «regex», «index»)   «regex»(«string»).[match, start, end, groups]
     («string» ~> «regex»).next().match   $assert(«boolean», «string»)
+    [$v := «any», 1][0]   («any».($v := $); $v)   $sort(«any»)   $merge(«any»)   $single(«any»)
     «boolean» ? «any» : $error(«string»)
     function($p, $q)«signature»{[[$p], {"q": $q}]}(«arguments»)
     «any».(function($p, $q)«signature»{{"p": $p, "q": $q}}(«arguments»))

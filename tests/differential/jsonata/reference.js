@@ -15,8 +15,8 @@ function written(value) {
   return Object.fromEntries(members.map(([key, member]) => [key, written(member)]));
 }
 
-// Stops the reference where it has lost a regular expression, and may search without end, and
-// where it would search a text such as "undefined" or "[object Object]".
+// Stops the reference where it has lost a regular expression, and may search without end; where
+// it would search a text such as "undefined" or "[object Object]"; and where it splits a character.
 class RegexEngine extends RegExp {
   constructor(pattern) {
     if (!(pattern instanceof RegExp)) throw new TypeError("lost regular expression");
@@ -25,7 +25,9 @@ class RegexEngine extends RegExp {
 
   exec(subject) {
     if (subject === undefined || subject === Object(subject)) throw new TypeError("no text");
-    return super.exec(subject);
+    const match = super.exec(subject);
+    if (match?.some((part) => /\p{Surrogate}/u.test(part))) throw new TypeError("half characters");
+    return match;
   }
 }
 
