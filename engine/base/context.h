@@ -60,6 +60,9 @@ static ALWAYS_INLINE void spend(Context *context, size_t steps) {
 // Pays for copying, comparing or scanning `size` bytes.
 static ALWAYS_INLINE void spend_bytes(Context *context, size_t size) { spend(context, size / 16); }
 
+// What it costs beyond a step to touch one of `count` items at random, once they outgrow the cache.
+static ALWAYS_INLINE size_t steps_to_reach(size_t count) { return count > 65536 ? 4 : 0; }
+
 static inline int64_t steps_left(const Context *context) {
   return context->fuel + context->steps_after_fuel;
 }
@@ -140,7 +143,7 @@ static ALWAYS_INLINE void scratch_end(Context *context, const Scratch *scratch) 
   context->run_count = scratch->run_count;
   // The system clears each page it hands out again, and max_memory does not bound how often.
   size_t freed = arena_rewind(context->arena, scratch->mark);
-  if (UNLIKELY(freed > ARENA_CHUNK)) context->fuel -= (int64_t)(freed / 12);
+  if (UNLIKELY(freed > ARENA_CHUNK)) context->fuel -= (int64_t)(freed / 8);
 }
 
 #endif

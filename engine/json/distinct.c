@@ -61,6 +61,7 @@ Value array_distinct(Context *context, Value array) {
   for (size_t i = 0; i < array.length; i++) {
     Value item = array.as.items[i];
     uint64_t hash = hash_value(&hasher, item);
+    spend(context, steps_to_reach(array.length));
     uint32_t check = (uint32_t)(hash >> 32);
     size_t at = hash & (size - 1);
     while (slots[at].item && (slots[at].hash != check ||

@@ -16,8 +16,8 @@ typedef struct ObjectIndex {
   Slot slots[];
 } ObjectIndex;
 
-static uint32_t hash_key(Context *context, Text key) {
-  spend(context, HASH_STEPS + key.length / 16);
+static uint32_t hash_key(Context *context, const Object *object, Text key) {
+  spend(context, HASH_STEPS + key.length / 16 + steps_to_reach(object->count));
   return (uint32_t)hash_text(key);
 }
 
@@ -33,7 +33,7 @@ static Slot *probe(const Object *object, Text key, uint32_t hash) {
 // Also takes long keys, so that comparing them is paid for.
 Member *object_find_indexed(Context *context, const Object *object, Text key) {
   if (object->index) {
-    uint32_t number = probe(object, key, hash_key(context, key))->number;
+    uint32_t number = probe(object, key, hash_key(context, object, key))->number;
     return number ? &object->members[number - 1] : NULL;
   }
   for (size_t i = 0; i < object->count; i++) {
@@ -52,7 +52,7 @@ static void build_index(Context *context, Object *object) {
   object->index = memset(reallocate(context, object->index, old_bytes, bytes), 0, bytes);
   object->index->mask = size - 1;
   for (uint32_t i = 0; i < object->count; i++) {
-    uint32_t hash = hash_key(context, object->members[i].key);
+    uint32_t hash = hash_key(context, object, object->members[i].key);
     *probe(object, object->members[i].key, hash) = (Slot){hash, i + 1};
   }
 }
@@ -78,7 +78,7 @@ static ALWAYS_INLINE Value *append(Context *context, Object *object, Text key) {
 
 static NEVER_INLINE Value *indexed_slot(Context *context, Object *object, Text key) {
   if (!object->index || object->count > object->index->mask / 4 * 3) build_index(context, object);
-  uint32_t hash = hash_key(context, key);
+  uint32_t hash = hash_key(context, object, key);
   Slot *slot = probe(object, key, hash);
   if (slot->number) return &object->members[slot->number - 1].value;
   Value *value = append(context, object, key);

@@ -91,6 +91,12 @@ class Paid(ConfinedTest):
         self.assert_refused(doubling.having(max_memory=1000000), "1000000 bytes")
         self.assertEqual(doubling.run(self.db), 1 << 24)
 
+    def test_reaching_into_a_large_table(self):
+        numbers = json.dumps(list(range(COUNT)))
+        self.assert_costs(jsonata("$count($shuffle($))", numbers), 4 * COUNT)
+        self.assert_costs(jsonata("$count($distinct($))", numbers), 6 * COUNT)
+        self.assert_costs(jsonata("$ = $", dict.fromkeys(range(COUNT))), 6 * COUNT)
+
 
 class Bounded(ConfinedTest):
     def test_the_cache_of_programs(self):

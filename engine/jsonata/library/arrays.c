@@ -31,6 +31,7 @@ static Value run_shuffle(const Invocation *call) {
   Value *items = NEW_ARRAY(call->context, Value, array.length);
   for (size_t i = 0; i < array.length; i++, draw = chance_draw(call)) {
     size_t other = draw % (i + 1);
+    spend(call->context, steps_to_reach(i));
     if (other < i) items[i] = items[other];
     items[other] = array.as.items[i];
   }
