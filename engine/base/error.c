@@ -105,7 +105,7 @@ record(Context *context, Failure failure, const char *code, const char *format, 
   if (context->place) append_place(context->place, error.message + used, PLACE_SIZE);
   context->error = error;
   // A rule that catches errors in a loop pays for writing them. The next `spend` collects.
-  context->fuel -= 32 + (int64_t)strlen(error.message) / 2;
+  context->fuel -= 32 + (int64_t)(strlen(error.code) + strlen(error.message)) / 2;
 }
 
 void fail(Context *context, const char *code, const char *format, ...) {

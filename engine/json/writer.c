@@ -77,6 +77,7 @@ static void write_container(Writer *writer, Value value, size_t depth) {
   if (object && writer->style.javascript_order)
     members = object_javascript_order(buffer->context, object);
   size_t count = object ? object->count : value.length;
+  spend(buffer->context, object ? 1 + count : 1);
   buffer_add_byte(buffer, object ? '{' : '[');
   for (size_t i = 0; i < count && buffer->length < writer->enough; i++) {
     if (i > 0) buffer_add_byte(buffer, ',');

@@ -97,6 +97,11 @@ class Paid(ConfinedTest):
         self.assert_costs(jsonata("$count($distinct($))", numbers), 6 * COUNT)
         self.assert_costs(jsonata("$ = $", dict.fromkeys(range(COUNT))), 6 * COUNT)
 
+    def test_writing_small_objects_and_long_error_types(self):
+        self.assert_costs(jsonata("$", [{"a": None}] * 1000), 4000)
+        thrower = {"try": [{"throw": {"var": ""}}, 0]}
+        self.assert_costs(logic({"map": [{"var": ""}, thrower]}, ["e" * 300] * 100), 18000)
+
 
 class Bounded(ConfinedTest):
     def test_the_cache_of_programs(self):
