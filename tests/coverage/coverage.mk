@@ -1,5 +1,5 @@
-# make coverage prints the share of lines in engine/ and ext/ that the unit and SQL tests run, on
-# the system's SQLite and on the current one, and fails under 95%. MISSED=1 lists the others.
+# make coverage prints the share of lines in engine/ and ext/ that the unit, SQL and out-of-memory
+# tests run, and fails under 95%. MISSED=1 lists the others.
 
 COVERAGE := $(BUILD)/coverage
 
@@ -8,5 +8,6 @@ COVERAGE := $(BUILD)/coverage
 coverage:
 	@$(NEED) test
 	@mkdir -p $(COVERAGE) && find $(COVERAGE) -name '*.gcda' -delete
-	+@$(AGAIN) -s BUILD=$(COVERAGE) CFLAGS='-O0 --coverage' test-unit test-sql test-host-current
+	+@$(AGAIN) -s BUILD=$(COVERAGE) CFLAGS='-O0 --coverage' test-unit test-sql test-host-current \
+	  run-out-of-memory test-old-host
 	@$(PYTHON) tests/coverage/report.py $(if $(MISSED),--missed) $(OBJECTS:$(BUILD)/%=$(COVERAGE)/%)

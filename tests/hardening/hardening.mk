@@ -1,9 +1,10 @@
-# make test-hardening   tries to take the host down. It is these three:
+# make test-hardening   tries to take the host down. It is these four:
 #
 #   test-limits         limits, cost, interrupts, locales and text, on the current SQLite
 #   test-out-of-memory  fails each allocation in turn, under AddressSanitizer. STRIDE=1 takes every
 #                       statement of the corpus, and not every eighth
 #   test-threads        eight threads under ThreadSanitizer
+#   test-old-host       the refusal of a SQLite before 3.38
 #
 # make bench-runaways   prints how long runaway calls take to be refused. ONLY=word chooses some.
 
@@ -13,11 +14,11 @@ HARDENING_PYTHON = RULEMATH=$(abspath $(EXTENSION)) PYTHONPATH=tests/sql:tests/h
 LOCALES := $(addprefix $(BUILD)/locales/,de_DE.UTF-8 tr_TR.UTF-8 tr_TR.ISO-8859-9)
 
 .PHONY: test-hardening test-limits test-out-of-memory test-threads run-out-of-memory run-threads \
-  bench-runaways
+  test-old-host bench-runaways
 
 test-hardening:
 	@$(NEED) test hardening
-	+@$(AGAIN) -s test-limits test-out-of-memory test-threads
+	+@$(AGAIN) -s test-limits test-out-of-memory test-threads test-old-host
 
 test-limits: $(EXTENSION) $(BUILD)/hosts/current.so $(LOCALES:=/LC_CTYPE)
 	@LD_PRELOAD=$(abspath $(BUILD)/hosts/current.so) LOCPATH=$(abspath $(BUILD)/locales) \
@@ -40,9 +41,12 @@ run-out-of-memory: $(HARDENING)/out_of_memory
 run-threads: $(HARDENING)/threads
 	@$(HARDENING_PYTHON) -m corpus | $<
 
-$(HARDENING)/threads: $(OBJECTS)
+test-old-host: $(HARDENING)/old_host
+	@$<
+
+$(HARDENING)/threads $(HARDENING)/old_host: $(OBJECTS)
 $(HARDENING)/out_of_memory: $(filter-out %/base/arena.o,$(OBJECTS)) $(HARDENING)/arena.o
-$(HARDENING)/threads $(HARDENING)/out_of_memory: %: %.o $(HARDENING)/script.o
+$(addprefix $(HARDENING)/,threads old_host out_of_memory): %: %.o $(HARDENING)/script.o
 	$(COMPILE) $(LDFLAGS) -o $@ $^ -lsqlite3 $(LIBRARIES)
 
 $(HARDENING)/arena.o: engine/base/arena.c | $(BUILD)/checked

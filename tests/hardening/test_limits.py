@@ -98,6 +98,9 @@ class Confined(ConfinedTest):
     def test_a_range_of_more_than_ten_million(self):
         self.assertIn("D2014", self.error("jsonata('[-1e18..1e18]')"))
 
+    def test_a_pattern_too_large_to_compile(self):
+        self.assert_refused(jsonata("/(?:ab){60000}/"), "is too large")
+
     def test_deep_documents(self):
         for document in (*deep_documents(1001), *deep_documents(FAR)):
             for call in (jsonata("$", document), logic({"var": ""}, document)):
