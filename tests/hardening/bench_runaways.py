@@ -12,7 +12,7 @@ import sys
 import time
 
 from calls import LIMIT
-from runaways import RUNAWAYS, SCALARS
+from runaways import AT_THE_DEFAULTS, RUNAWAYS
 from support import connect
 from sweep import jsonata_sweep, logic_sweep
 
@@ -64,7 +64,7 @@ def main(words):
     def is_chosen(name):
         return not words or any(word in name for word in words)
 
-    listed = {**RUNAWAYS, **SCALARS} if "listed" in parts else {}
+    listed = {**RUNAWAYS, **AT_THE_DEFAULTS} if "listed" in parts else {}
     calls = [(name, call) for name, call in listed.items() if is_chosen(name)]
     calls += slowest_swept(db, is_chosen) if "swept" in parts else []
     times = []

@@ -26,7 +26,7 @@ class Call(NamedTuple):
 
 
 class Scalar(NamedTuple):
-    """A call of a function that takes no limits as options."""
+    """A call in SQL, with the default limits."""
     expression: str
 
     def run(self, db):

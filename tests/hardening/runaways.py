@@ -74,6 +74,20 @@ LOOPS = {
     "a loop of $eval with wide classes": on_text("$eval(text)", r"/[\u0100-\uffff]/i"),
     "a loop of $eval with a long signature": on_text("$eval(text)",
                                                      "function($a)<" + "n" * 5000 + ">{1}"),
+    "a loop of $eval with parents after joins": on_text(
+        "$eval(text)", "false ? a" + ".a@$v" * 5000 + ".[" + "%," * 5000 + "1]"),
+    "a loop of $eval with parents in filters": on_text(
+        "$eval(text)", "false ? " + nested("a[", "[" + "%," * 9000 + "1]", "]", 100)),
+    "a loop of $eval with looks behind": on_text("$eval(text)", "/" + "(?<=a|bc+)" * 200 + "/"),
+    "a loop of $eval with groups": on_text("$eval(text)", "/" + "(?:a*b?|c)?" * 23 + "/"),
+    "a loop of $eval with named groups": on_text(
+        "$eval(text)", "/" + "".join(f"(?<{'n' * 30}{i}>a)" for i in range(2000)) + "/"),
+    "a long percent sign": on_text("$formatNumber(1, '0' & text & text, {'percent': text & 'b'})",
+                                   "a" * 20000),
+    "a date that backtracks": on_text(f"$toMillis(text, '{'[Y][D][d][f]' * 40}x')", "1" * 400),
+    "dates in words": on_text(f"$toMillis(text, '{'[Yw] ' * 200}x')", "twenty one " * 200),
+    "a wide date": jsonata_forever(f"$fromMillis(0, '{'[f,1000][Y,1000][ZZ]' * 100}', '+0100')"),
+    "a long template": on_text("$replace(text, /(a)/, text)", "a$1" * 3000),
     "a signature that backtracks": jsonata(
         f"function($a)<{'n?' * 40}s>{{1}}({', '.join(['1'] * 40)})"),
     "an endless matcher": jsonata(
@@ -178,7 +192,25 @@ def run_of(character, length):
     return f"printf('%.*c', {length}, '{character}')"
 
 
-SCALARS = {
+def copies(text, count):
+    return f"replace({run_of('x', count)}, 'x', '{text}')"
+
+
+# These take no options, or meet a limit before the options count.
+AT_THE_DEFAULTS = {
+    "an expression of millions of terms": Scalar(
+        f"jsonata('[' || {copies('a.b+1,', 9000000)} || '1]')"),
+    "an expression of many unknown names": Scalar(
+        f"jsonata('[' || {copies('$substringBefre(),', 900000)} || '1]')"),
+    "an expression of many patterns": Scalar(
+        f"jsonata('[' || {copies('/[^a]b{9}(c|de){99}/i,', 900000)} || '1]')"),
+    "a rule of millions of operators": Scalar(
+        "jl_eval('[' || %s || '1]')" % copies('{"split":[1]},', 3000000)),
+    "a pipe of millions of calls": Scalar(
+        f"rant_eval('[abs: 1' || {copies('|>tan', 9000000)} || ']')"),
+    "a document of long hexadecimal numbers": Scalar(
+        f"jsonata('$', '[' || {copies('0x' + 'f' * 5000 + ',', 2000)} || ']')"),
+    "a document of too many values": Scalar(f"jsonata('$', '[' || {copies('[],', 50000000)})"),
     "a huge number in a picture": Scalar("format_number('1e99999999999', '#,##0')"),
     "a long number in a picture": Scalar("format_number('1e90000000', '#,##0')"),
     "a huge number in words": Scalar("format_integer('1e999999999', 'w')"),
