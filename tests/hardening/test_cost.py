@@ -102,6 +102,10 @@ class Paid(ConfinedTest):
         thrower = {"try": [{"throw": {"var": ""}}, 0]}
         self.assert_costs(logic({"map": [{"var": ""}, thrower]}, ["e" * 300] * 100), 18000)
 
+    def test_finding_parents_behind_many_joins(self):
+        text = "false ? a" + ".a@$v" * 1000 + ".[" + "%," * 1000 + "1]"
+        self.assert_costs(jsonata("$eval($)", json.dumps(text)), 1000000)
+
 
 class Bounded(ConfinedTest):
     def test_the_cache_of_programs(self):

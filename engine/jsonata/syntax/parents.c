@@ -65,6 +65,7 @@ static void go_back(Context *context, Node *step, Node *seeker) {
 void parents_adopt_filter(Context *context, Node *step, Node *filter) {
   if (filter->kind == NODE_PARENT && filter->suffix->seekers.count == 1) return;
   const Nodes *seekers = &suffix_of(filter)->seekers;
+  spend(context, seekers->count);
   for (size_t i = 0; i < seekers->count; i++) {
     Node *seeker = seekers->at[i];
     if (seeker == filter) continue;
@@ -86,7 +87,9 @@ void parents_resolve(Context *context, Node *path) {
     Node *seeker = seekers->at[i];
     for (size_t left = path->items.count - 1; left > 0 && seeker->levels > 0; left--) {
       // Steps joined by @ all start from one value, so they count as one.
-      while (left > 1 && has_focus(steps[left - 1]) && has_focus(steps[left - 2])) left--;
+      for (; left > 1 && has_focus(steps[left - 1]) && has_focus(steps[left - 2]); left--) {
+        spend(context, 1);
+      }
       go_back(context, steps[left - 1], seeker);
     }
     if (seeker->levels > 0) nodes_add(context, &suffix_for(context, path)->seekers, seeker);
