@@ -137,3 +137,25 @@ class Schema(SqlTest):
             self.addCleanup(self.db.close)
             self.db.executescript("PRAGMA trusted_schema = OFF; REINDEX; VACUUM")
             self.assert_uses("by_total", f"SELECT id FROM lines WHERE {TOTAL} = 20", [2])
+
+    def test_the_upgrade_steps_replace_results_of_an_older_version(self):
+        with tempfile.NamedTemporaryFile(suffix=".db") as file:
+            older = sqlite3.connect(file.name, isolation_level=None)
+            older.create_function("jl_eval", 2, lambda rule, doc: 0.13, deterministic=True)
+            older.executescript(f"""
+                CREATE TABLE lines(doc CHECK ({TOTAL} > 0.125), total AS ({TOTAL}) STORED);
+                CREATE INDEX by_total ON lines({TOTAL});
+                INSERT INTO lines VALUES ('{DOCS[1]}');""")
+            self.db = connect(file.name)
+            self.addCleanup(self.db.close)
+            self.assertIn("by_total", self.column("PRAGMA integrity_check")[0])
+            self.assertEqual(self.column("SELECT total FROM lines"), [0.13])
+
+            self.db.executescript("REINDEX; UPDATE lines SET doc = doc")
+            self.assert_uses("by_total", f"SELECT total FROM lines WHERE {TOTAL} = 20", [20])
+
+            older.execute("INSERT INTO lines VALUES (?)", [DOCS[0]])
+            older.close()
+            self.db.execute("REINDEX")
+            self.assertEqual(self.column("PRAGMA integrity_check"),
+                             ["CHECK constraint failed in lines"])
