@@ -47,7 +47,7 @@ static ALWAYS_INLINE bool read_header(const char *at, const char *end, Element *
     size = (unsigned char)*at++;
   }
   if (UNLIKELY(first >= 0xD0)) {
-    ptrdiff_t more = ((ptrdiff_t)1 << ((first >> 4) - 12)) - 1;
+    ptrdiff_t more = ((ptrdiff_t)1 << (first >> 4 & 3)) - 1;
     if (more > end - at) return false;
     for (; more > 0; more--) size = size << 8 | (unsigned char)*at++;
   }

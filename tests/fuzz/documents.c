@@ -64,14 +64,14 @@ static void compare_refusals(Context *context, Source source) {
   Error whole = context->error;
   Shape *shape = shape_new(context);
   shape_field(context, shape, TEXT("a"));
-  bool is_taken = succeeds(context, read_document, &(Reading){source, shape, {0}});
+  bool is_taken = succeeds(context, read_document, &(Reading){.source = source, .shape = shape});
   if (source.is_blob || strstr(whole.message, "UTF-8")) return;
   require(!is_taken, "a shaped read refuses what a whole one does");
   require_same(text_of(context->error.message), text_of(whole.message), "both name one fault");
 }
 
 void fuzz_document(Context *context, Source source, unsigned seed) {
-  Reading whole = {source, &shape_whole, {0}};
+  Reading whole = {.source = source, .shape = &shape_whole};
   if (!succeeds(context, read_document, &whole)) {
     compare_refusals(context, source);
     return;
