@@ -112,17 +112,21 @@ static Value values_of(Context *context, Value tuples) {
   return sequence_finish(context, &values);
 }
 
-static Value finish_path(const Node *path, Value items, Scope *scope) {
-  Context *context = scope->context;
-  const Node *group = suffix_of(path)->group;
-  if (group) return evaluate_object(group, items, scope);
-  if (is_array_with(items, ARRAY_OF_TUPLES) && !path->makes_tuples)
-    items = values_of(context, items);
-  if (!path->keeps_singleton || items.type != VALUE_ARRAY) return items;
+static Value kept_as_array(Context *context, Value items) {
+  if (items.type != VALUE_ARRAY) return items;
   if ((items.flags & ARRAY_STAYS_NESTED) && !(items.flags & ARRAY_SEQUENCE)) {
     items = flagged(array_of_one(context, items), ARRAY_SEQUENCE);
   }
   return flagged(items, ARRAY_KEEPS_SINGLETON);
+}
+
+static Value finish_path(const Node *path, Value items, Scope *scope) {
+  const Node *group = suffix_of(path)->group;
+  if (!group && is_array_with(items, ARRAY_OF_TUPLES) && !path->makes_tuples) {
+    items = values_of(scope->context, items);
+  }
+  if (path->keeps_singleton) items = kept_as_array(scope->context, items);
+  return group ? evaluate_object(group, items, scope) : items;
 }
 
 // Goes on from step `next`, whose inputs are the items. An array constructor that starts a path is

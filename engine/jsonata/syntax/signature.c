@@ -34,7 +34,8 @@ static uint32_t choice_of(Context *context, Text letters) {
       fail(context, "S0402", "the choice of types %s may not hold a type with angle brackets",
            QUOTED(letters));
     }
-    types |= types_of(letters.bytes[i]);
+    // As in the reference, j and x stand for nothing here.
+    if (letters.bytes[i] != 'j' && letters.bytes[i] != 'x') types |= types_of(letters.bytes[i]);
   }
   return types;
 }

@@ -67,7 +67,8 @@ const CAUSES = {
     (step.stages || step.index !== undefined ||
       (at + 1 < steps.length ? steps[at + 1].type === "sort" : group))),
   "repeated position": ({ steps }) => steps?.some(({ stages }) =>
-    stages?.some((stage, at) => stage.type === "index" && stages[at - 1]?.expr?.value === "[")),
+    stages?.some((stage, at) =>
+      stage.type === "index" && stages.slice(0, at).some(({ expr }) => expr?.value === "["))),
   "left of ?:": ({ condition, then }) =>
     then?.thunk && then.body.procedure.value === "eval" &&
     (condition.arguments?.[0]?.position === then.body.position ||
@@ -116,9 +117,11 @@ function causeInErrors(expression, message, error) {
   if (/^S01/.test(error?.code) && /[([{]\/[^*]/.test(expression)) return "operand position";
   const areBothInPaths = /^S021[3-7]/.test(error?.code) && /: S021[3-7]/.test(message);
   if (areBothInPaths && expression.includes(")(")) return "first error";
+  if (error?.code === "D1012" && message.includes("U1001")) return "limits";
+  if (/D3030: ".*0[xob]/i.test(message)) return "no answer";
   if (/T0410: \$(replace|split) needs a value/.test(message)) return "JavaScript's text";
   const [, name] = /T041\d: (\$\w+)/.exec(message) ?? [];
-  return expression.includes(`${name}(?, `) ? "signature of a partial" : undefined;
+  return expression.includes(`${name}(?`) ? "signature of a partial" : undefined;
 }
 
 export async function explain(args, ours, theirs) {

@@ -171,7 +171,7 @@ export const FORMS = {
     $number(«numeral»)   $number(«string»)   «number».$abs()   «string».$length()
     $parseInteger($formatInteger(«count» * 617 + 1, "w"), "w")   $toMillis(«timestamp»)
     $toMillis($fromMillis(«moment», "[Y]-[M]-[D]"), "[Y]-[M]-[D]")
-    $count($shuffle(«numbers»))   $floor($random())   $millis() - $toMillis($now())
+    $count($shuffle(«numbers»))   $floor($random())   ($millis() - $toMillis($now()))
     ($f := function($c){$c <= 1 ? 1 : $c * $f($c - 1)}; $f(«count»))`,
   string: lines`
     «string» & «string»   «string» & «number»   «any» & «any»
