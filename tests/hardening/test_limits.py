@@ -1,5 +1,6 @@
 """Everything past a limit is refused, and leaves the connection as it was."""
 import contextlib
+import json
 import os
 import sqlite3
 import subprocess
@@ -100,6 +101,16 @@ class Confined(ConfinedTest):
 
     def test_a_pattern_too_large_to_compile(self):
         self.assert_refused(jsonata("/(?:ab){60000}/"), "is too large")
+
+    def test_pcre2_compiles_near_the_end_of_the_stack(self):
+        """It recurses without a check, so the room for it is made sure of beforehand."""
+        recursion = "($f := function() { [$eval($$)('a'), $map(1, $f)] }; $f())"
+        for depth in (10, 100, 249):
+            for pattern in (nested("(", "a", ")+", depth), nested("(?<=", "a", ")", depth),
+                            nested("(?=a|", "a", ")", depth), nested("(?:a|", "", ")?", depth),
+                            "(a)" + "".join(f"(\\{i + 1})" for i in range(3 * depth))):
+                with self.subTest(pattern[:20], depth=depth):
+                    self.assert_refused(jsonata(recursion, json.dumps(f"/{pattern}/")), "stack")
 
     def test_deep_documents(self):
         for document in (*deep_documents(1001), *deep_documents(FAR)):
