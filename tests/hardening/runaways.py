@@ -22,6 +22,11 @@ SHUFFLED = "$big := [1..3000000].($ * 7919 % 3000017)"
 KEYS = "$big := [1..600000].$string($ * 7919 % 600011)"
 
 
+def doubling_constant(times):
+    """A rule with no loop and no data, which a compiler is tempted to work out beforehand."""
+    return nested('{"cat":[{"split":[', '"ab"', ',""]}]}', times)
+
+
 def pattern(expression, text):
     return jsonata(f"$contains(text, /{expression}/)", {"text": text})
 
@@ -122,7 +127,7 @@ LOOPS = {
     "caught errors with long types": logic_forever({"try": [{"throw": outer("x")}, 0]},
                                                    {"x": {"type": "é" * 9999}}),
     "a limit inside try": logic({"try": [{"cat": LOGIC_TREE}, 0]}, TURNS),
-    "constant folding": logic(nested('{"some":[%s,' % ([0] * 200), "false", "]}", 5)),
+    "loops over written arrays": logic(nested('{"some":[%s,' % ([0] * 200), "false", "]}", 5)),
     "an explanation": logic_forever({"var": ""})._replace(function="jl_explain"),
 }
 
@@ -159,7 +164,7 @@ GROWTH = {
         function="jsonata_each"),
     "a doubling cat": logic(logic_repeated({"cat": [ACCUMULATOR, ACCUMULATOR]}, "a"), TURNS),
     "a doubling merge": logic(logic_repeated({"merge": [ACCUMULATOR, ACCUMULATOR]}, [1]), TURNS),
-    "a doubling constant": logic({"reduce": [[0] * 64, {"cat": [ACCUMULATOR] * 2}, "a"]}),
+    "a doubling constant": logic(doubling_constant(64)),
     "a shared rule tree written": logic(LOGIC_TREE, TURNS),
     "a shared rule tree compared": logic({"===": [LOGIC_TREE, LOGIC_TREE]}, TURNS),
     "a shared rule tree coerced": logic({"==": [LOGIC_TREE, 1]}, TURNS, dialect="classic"),

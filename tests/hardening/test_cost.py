@@ -4,6 +4,7 @@ import json
 
 from calls import jsonata, logic, nested
 from confined import ConfinedTest, memory_used
+from runaways import doubling_constant
 
 COUNT = 200000
 ACCUMULATOR = {"var": "accumulator"}
@@ -86,10 +87,10 @@ class Paid(ConfinedTest):
             self.assert_costs(jsonata(f"{function}($, '  x  ')", blank), 24000)
 
     def test_a_rule_of_constants_obeys_the_limits_of_the_call(self):
-        self.assert_costs(logic(nested('{"some":[%s,' % ([0] * 100), "false", "]}", 3)), 1000000)
-        doubling = logic({"length": {"reduce": [[0] * 24, {"cat": [ACCUMULATOR] * 2}, "a"]}})
+        doubling = logic('{"length":%s}' % doubling_constant(20))
+        self.assert_costs(doubling, 1000000)
         self.assert_refused(doubling.having(max_memory=1000000), "1000000 bytes")
-        self.assertEqual(doubling.run(self.db), 1 << 24)
+        self.assertEqual(doubling.run(self.db), 2**20 + 1)
 
     def test_reaching_into_a_large_table(self):
         numbers = json.dumps(list(range(COUNT)))
