@@ -6,7 +6,6 @@ export { call };
 
 let statement;
 
-// The two openings are equally long, so errors have the same positions.
 export function generate(random) {
   const [expression, ...rest] = generateCase(random);
   return [`(false; (${expression}))`, ...rest];
@@ -18,4 +17,7 @@ export function reference([expression, ...rest], db) {
   return answer === null ? undefined : JSON.parse(answer);
 }
 
-export const errorsAgree = (ours, theirs) => ours === theirs.message;
+// Naming $eval also keeps parentheses in the tree, and an error may point at them.
+const unplaced = (message) => message.replace(/, at position \d+/g, "");
+
+export const errorsAgree = (ours, theirs) => unplaced(ours) === unplaced(theirs.message);
