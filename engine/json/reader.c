@@ -9,7 +9,7 @@
 
 typedef struct {
   Lexer lexer;
-  const uint64_t *stops;
+  Stops stops;
   size_t depth;
   bool skips; // false once a container was refused, so that no part is validated again and again
   ObjectSizes sizes;
@@ -41,7 +41,7 @@ static NEVER_INLINE size_t read_number(const Reader *reader, size_t at, Value *v
 static ALWAYS_INLINE size_t read_value(Reader *reader, const char *text, size_t at,
                                        const Shape *shape, Value *value) {
   if (text[at] == '"') {
-    size_t end = next_stop(reader->stops, at + 1);
+    size_t end = next_stop(reader->stops.strings, at + 1);
     if (LIKELY(text[end] == '"')) {
       Text string = text_between(text + at + 1, text + end);
       if (!is_short_ascii(string)) lex_require_utf8(&reader->lexer, string);
@@ -64,7 +64,13 @@ static ALWAYS_INLINE size_t read_value(Reader *reader, const char *text, size_t 
   return lex_scalar(&reader->lexer, at, value);
 }
 
+// White space may come first.
 static ALWAYS_INLINE size_t pass_value(Reader *reader, const char *text, size_t at) {
+  if (text[at] == '"') {
+    size_t end = skip_string(text, reader->stops, at);
+    if (LIKELY(end)) return end;
+  }
+  at = pass_space(reader, text, at);
   if (!opens_container(text[at])) {
     size_t end = skip_scalar(text, reader->stops, at);
     return LIKELY(end && ends_scalar(text[end])) ? end : lex_scalar(&reader->lexer, at, NULL);
@@ -89,9 +95,9 @@ static ALWAYS_INLINE size_t pass_comma(const Reader *reader, const char *text, s
   return pass_space(reader, text, at + 1);
 }
 
-// Reads `key :` and stops at the value.
+// Reads `key :`.
 static ALWAYS_INLINE size_t read_key(const Reader *reader, const char *text, size_t at, Text *key) {
-  size_t end = text[at] == '"' ? next_stop(reader->stops, at + 1) : at;
+  size_t end = text[at] == '"' ? next_stop(reader->stops.strings, at + 1) : at;
   if (LIKELY(text[end] == '"')) {
     *key = text_between(text + at + 1, text + end);
     at = end + 1;
@@ -104,19 +110,24 @@ static ALWAYS_INLINE size_t read_key(const Reader *reader, const char *text, siz
     at = pass_space(reader, text, at);
     if (text[at] != ':') lex_fail(&reader->lexer, at, "\":\"");
   }
-  return pass_space(reader, text, at + 1);
+  return at + 1;
 }
 
 static ALWAYS_INLINE size_t read_fields(Reader *reader, const char *text, size_t at,
                                         const Shape *shape, Value *value) {
   Fields fields = fields_start(reader->lexer.context, shape, value);
   while (text[at] != '}') {
-    Text key;
-    at = read_key(reader, text, at, &key);
-    int field = shape_find(shape, key);
-    at = field < 0 ? pass_value(reader, text, at)
-                   : read_value(reader, text, at, shape->fields[field].shape,
-                                fields_slot(&fields, shape, field));
+    do {
+      Text key;
+      at = read_key(reader, text, at, &key);
+      int field = shape_find(shape, key);
+      if (field >= 0) {
+        at = read_value(reader, text, pass_space(reader, text, at), shape->fields[field].shape,
+                        fields_slot(&fields, shape, field));
+      } else {
+        at = pass_value(reader, text, at);
+      }
+    } while (LIKELY(text[at] == ',' && text[at + 1] == '"') && ++at);
     at = pass_comma(reader, text, at, '}');
   }
   return at;
@@ -133,7 +144,8 @@ static NEVER_INLINE size_t read_members(Reader *reader, const char *text, size_t
       // A key that was unescaped lies elsewhere and is checked already.
       bool is_in_text = (uintptr_t)key.bytes - (uintptr_t)text < reader->lexer.text.length;
       if (is_in_text && !is_short_ascii(key)) lex_require_utf8(&reader->lexer, key);
-      at = read_value(reader, text, at, &shape_whole, object_slot(context, object, key));
+      at = read_value(reader, text, pass_space(reader, text, at), &shape_whole,
+                      object_slot(context, object, key));
     } else {
       at = pass_value(reader, text, at);
     }

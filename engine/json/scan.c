@@ -6,51 +6,67 @@
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "the bitmap is read at byte offsets");
 
-static void scan_portable(const char *bytes, size_t block_count, uint64_t *stops) {
+static void scan_portable(const char *bytes, size_t block_count, Stops stops) {
   for (size_t block = 0; block < block_count; block++, bytes += SCAN_BLOCK) {
-    uint64_t bits = 0;
+    uint64_t strings = 0;
+    uint64_t digits = 0;
     for (int i = 0; i < SCAN_BLOCK; i++) {
       unsigned char byte = (unsigned char)bytes[i];
-      bits |= (uint64_t)(byte == '"' || byte == '\\' || byte < ' ') << i;
+      strings |= (uint64_t)(byte == '"' || byte == '\\' || byte < ' ') << i;
+      digits |= (uint64_t)!is_digit(byte) << i;
     }
-    stops[block] = bits;
+    stops.strings[block] = strings;
+    stops.digits[block] = digits;
   }
 }
 
 #ifdef __x86_64__
 
-// Flipping bit 1 turns a quote into 0x20 and keeps control characters below it, so one unsigned
-// comparison finds both.
-static void scan_sse2(const char *bytes, size_t block_count, uint64_t *stops) {
+// Each vector variant makes three comparisons. Flipping bit 1 turns a quote into 0x20 and keeps
+// control characters below it, so one finds both. Adding DIGIT_SHIFT makes the digits the ten
+// lowest signed bytes.
+enum { DIGIT_SHIFT = 0x80 - '0', LAST_SHIFTED_DIGIT = INT8_MIN + 9 };
+
+static void scan_sse2(const char *bytes, size_t block_count, Stops stops) {
   for (size_t at = 0; at < block_count * SCAN_BLOCK; at += 16) {
     __m128i text = _mm_loadu_si128((const __m128i *)(bytes + at));
     __m128i flipped = _mm_xor_si128(text, _mm_set1_epi8(2));
     __m128i low = _mm_cmpeq_epi8(_mm_min_epu8(flipped, _mm_set1_epi8(0x20)), flipped);
     __m128i backslash = _mm_cmpeq_epi8(text, _mm_set1_epi8('\\'));
-    uint16_t bits = (uint16_t)_mm_movemask_epi8(_mm_or_si128(low, backslash));
-    memcpy((char *)stops + at / 8, &bits, sizeof bits);
+    __m128i shifted = _mm_add_epi8(text, _mm_set1_epi8(DIGIT_SHIFT));
+    uint16_t strings = (uint16_t)_mm_movemask_epi8(_mm_or_si128(low, backslash));
+    uint16_t digits =
+        (uint16_t)_mm_movemask_epi8(_mm_cmpgt_epi8(shifted, _mm_set1_epi8(LAST_SHIFTED_DIGIT)));
+    memcpy((char *)stops.strings + at / 8, &strings, sizeof strings);
+    memcpy((char *)stops.digits + at / 8, &digits, sizeof digits);
   }
 }
 
-static ALWAYS_INLINE __attribute__((target("avx2"))) uint64_t stops_of_32(const char *bytes) {
-  __m256i text = _mm256_loadu_si256((const __m256i *)bytes);
-  __m256i flipped = _mm256_xor_si256(text, _mm256_set1_epi8(2));
-  __m256i low = _mm256_cmpeq_epi8(_mm256_min_epu8(flipped, _mm256_set1_epi8(0x20)), flipped);
-  __m256i backslash = _mm256_cmpeq_epi8(text, _mm256_set1_epi8('\\'));
-  return (uint32_t)_mm256_movemask_epi8(_mm256_or_si256(low, backslash));
-}
-
 static __attribute__((target("avx2"))) void scan_avx2(const char *bytes, size_t block_count,
-                                                      uint64_t *stops) {
-  for (size_t block = 0; block < block_count; block++, bytes += SCAN_BLOCK) {
-    stops[block] = stops_of_32(bytes) | stops_of_32(bytes + 32) << 32;
+                                                      Stops stops) {
+  for (size_t block = 0; block < block_count; block++) {
+    uint64_t strings = 0;
+    uint64_t digits = 0;
+#pragma GCC unroll 2
+    for (int bit = 0; bit < SCAN_BLOCK; bit += 32, bytes += 32) {
+      __m256i text = _mm256_loadu_si256((const __m256i *)bytes);
+      __m256i flipped = _mm256_xor_si256(text, _mm256_set1_epi8(2));
+      __m256i low = _mm256_cmpeq_epi8(_mm256_min_epu8(flipped, _mm256_set1_epi8(0x20)), flipped);
+      __m256i backslash = _mm256_cmpeq_epi8(text, _mm256_set1_epi8('\\'));
+      __m256i shifted = _mm256_add_epi8(text, _mm256_set1_epi8(DIGIT_SHIFT));
+      __m256i other = _mm256_cmpgt_epi8(shifted, _mm256_set1_epi8(LAST_SHIFTED_DIGIT));
+      strings |= (uint64_t)(uint32_t)_mm256_movemask_epi8(_mm256_or_si256(low, backslash)) << bit;
+      digits |= (uint64_t)(uint32_t)_mm256_movemask_epi8(other) << bit;
+    }
+    stops.strings[block] = strings;
+    stops.digits[block] = digits;
   }
 }
 
 #endif
 
-const Scanner *scanners(size_t *count) {
-  static const Scanner all[] = {
+const ScanVariant *scan_variants(size_t *count) {
+  static const ScanVariant all[] = {
 #ifdef __x86_64__
       {"avx2", scan_avx2},
       {"sse2", scan_sse2},
@@ -65,21 +81,29 @@ const Scanner *scanners(size_t *count) {
   return all + first;
 }
 
-const uint64_t *scan_stops(Context *context, Text text) {
-  size_t variants;
-  ScanBlocks scan = scanners(&variants)->scan;
+// `last` came from the 64 bytes that end the text, of which `rest` are past the last whole block.
+static void finish_bitmap(uint64_t *last, size_t rest) {
+  last[0] = last[0] >> 1 >> (SCAN_BLOCK - 1 - rest) | UINT64_MAX << rest;
+  last[1] = UINT64_MAX;
+}
+
+Stops scan_stops(Context *context, Text text) {
+  size_t count;
+  const ScanVariant *variant = scan_variants(&count);
   size_t blocks = text.length / SCAN_BLOCK;
   size_t rest = text.length % SCAN_BLOCK;
-  uint64_t *stops = NEW_ARRAY(context, uint64_t, blocks + 2);
+  uint64_t *words = NEW_ARRAY(context, uint64_t, 2 * (blocks + 2));
+  Stops stops = {words, words + blocks + 2};
+  Stops last = {stops.strings + blocks, stops.digits + blocks};
   if (blocks > 0) {
-    // The last bytes are scanned as a block that overlaps the one before.
-    scan(text.bytes, blocks, stops);
-    scan(text.bytes + text.length - SCAN_BLOCK, 1, &stops[blocks]);
-    stops[blocks] = stops[blocks] >> 1 >> (SCAN_BLOCK - 1 - rest) | UINT64_MAX << rest;
+    variant->scan(text.bytes, blocks, stops);
+    variant->scan(text.bytes + text.length - SCAN_BLOCK, 1, last);
   } else {
     char padded[SCAN_BLOCK] = {0};
-    scan(memcpy(padded, text.bytes, rest), 1, stops);
+    memcpy(padded + SCAN_BLOCK - rest, text.bytes, rest);
+    variant->scan(padded, 1, last);
   }
-  stops[blocks + 1] = UINT64_MAX;
+  finish_bitmap(last.strings, rest);
+  finish_bitmap(last.digits, rest);
   return stops;
 }

@@ -22,32 +22,47 @@ static ALWAYS_INLINE size_t skip_space(const char *text, size_t at) {
   return at;
 }
 
-// Steps over `"key" :`.
-static ALWAYS_INLINE size_t skip_key(const char *text, const uint64_t *stops, size_t at) {
-  if (text[at] != '"' || !(at = skip_string(text, stops, at))) return SKIP_REFUSED;
+// Steps from a key's quote, or space before it, to what follows its colon.
+static ALWAYS_INLINE size_t skip_key(const char *text, Stops stops, size_t at) {
+  if (UNLIKELY(text[at] != '"') && text[at = skip_space(text, at)] != '"') return SKIP_REFUSED;
+  if (!(at = skip_string(text, stops, at))) return SKIP_REFUSED;
   if (UNLIKELY(text[at] != ':') && text[at = skip_space(text, at)] != ':') return SKIP_REFUSED;
-  return at + 1;
+  return past(at);
 }
 
-size_t skip_container(const char *text, const uint64_t *stops, size_t at) {
+// Steps over scalars and the commas between them, and in an object their keys. It stops after the
+// last scalar, or else sets *is_inner and stops at an opening bracket.
+static ALWAYS_INLINE size_t skip_run(const char *text, Stops stops, size_t at, bool is_object,
+                                     bool *is_inner) {
+  for (;; at++) {
+    if (is_object && !(at = skip_key(text, stops, at))) return SKIP_REFUSED;
+    if (UNLIKELY(text[at] != '"' && !is_digit(text[at]))) {
+      at = skip_space(text, at);
+      if ((*is_inner = opens_container(text[at]))) return at;
+    }
+    if (!(at = skip_scalar(text, stops, at)) || text[at] != ',') return at;
+  }
+}
+
+size_t skip_container(const char *text, Stops stops, size_t at) {
   // A bit for each open container, 1 for an object, under a marker bit.
   uint64_t open = 1;
-  for (;;) {
-    // Here a value starts.
-    if (opens_container(text[at])) {
+  for (bool is_inner = true;;) {
+    bool has_item = true;
+    if (is_inner) {
       if (open >> SKIP_MOST_DEPTH) return SKIP_REFUSED;
-      bool is_object = text[at] == '{';
-      open = open << 1 | is_object;
+      open = open << 1 | (text[at] == '{');
       at = skip_space(text, at + 1);
-      if (text[at] != (is_object ? '}' : ']')) {
-        if (is_object && !(at = skip_key(text, stops, at))) return SKIP_REFUSED;
-        at = skip_space(text, at);
-        continue;
-      }
-    } else if (!(at = skip_scalar(text, stops, at))) {
-      return SKIP_REFUSED;
+      has_item = (text[at] | 0x20) != '}';
     }
-    // Here a value has ended: close containers until a comma comes.
+    is_inner = false;
+    if (has_item) {
+      at = open & 1 ? skip_run(text, stops, at, true, &is_inner)
+                    : skip_run(text, stops, at, false, &is_inner);
+      if (!at) return SKIP_REFUSED;
+      if (is_inner) continue;
+    }
+    // A value has ended: close containers until a comma comes.
     for (; text[at] != ','; at++) {
       if (text[at] == (open & 1 ? '}' : ']')) {
         if ((open >>= 1) == 1) return at + 1;
@@ -55,10 +70,6 @@ size_t skip_container(const char *text, const uint64_t *stops, size_t at) {
         return SKIP_REFUSED;
       }
     }
-    at = skip_space(text, at + 1);
-    if (open & 1) {
-      if (!(at = skip_key(text, stops, at))) return SKIP_REFUSED;
-      at = skip_space(text, at);
-    }
+    at++;
   }
 }

@@ -14,33 +14,31 @@ static ALWAYS_INLINE bool is_strict_space(char c) {
   return c == ' ' || c == '\n' || c == '\r' || c == '\t';
 }
 
+// The next offset, which the compiler then knows is no refusal.
+static ALWAYS_INLINE size_t past(size_t at) {
+  if (at + 1 == SKIP_REFUSED) __builtin_unreachable();
+  return at + 1;
+}
+
 // Goes on from a stop inside a string that is not its closing quote.
 size_t skip_escapes(const char *text, const uint64_t *stops, size_t at);
 
-static ALWAYS_INLINE size_t skip_string(const char *text, const uint64_t *stops, size_t at) {
-  at = next_stop(stops, at + 1);
-  return LIKELY(text[at] == '"') ? at + 1 : skip_escapes(text, stops, at);
+static ALWAYS_INLINE size_t skip_string(const char *text, Stops stops, size_t at) {
+  at = next_stop(stops.strings, at + 1);
+  return LIKELY(text[at] == '"') ? past(at) : skip_escapes(text, stops.strings, at);
 }
 
-static ALWAYS_INLINE size_t skip_digits(const char *text, size_t at) {
-  while (is_digit(text[at])) at++;
-  return at;
-}
-
-// What follows a number is the caller's to judge, so 0x10 and 01 stop after the 0.
-static ALWAYS_INLINE size_t skip_number(const char *text, size_t at) {
-  if (text[at] == '-') at++;
-  if (!is_digit(text[at])) return SKIP_REFUSED;
-  at = text[at] == '0' ? at + 1 : skip_digits(text, at + 1);
+// Takes a number's first digit. What follows the number is the caller's to judge, so 0x10 and 01
+// stop after the 0.
+static ALWAYS_INLINE size_t skip_unsigned(const char *text, Stops stops, size_t at) {
+  at = text[at] == '0' ? at + 1 : next_stop(stops.digits, at);
   if (text[at] == '.') {
     if (!is_digit(text[at + 1])) return SKIP_REFUSED;
-    at = skip_digits(text, at + 2);
+    at = next_stop(stops.digits, at + 1);
   }
-  if (UNLIKELY((text[at] | 0x20) == 'e')) {
-    at += text[at + 1] == '+' || text[at + 1] == '-' ? 2 : 1;
-    return is_digit(text[at]) ? skip_digits(text, at) : SKIP_REFUSED;
-  }
-  return at;
+  if (LIKELY((text[at] | 0x20) != 'e')) return past(at - 1);
+  at += text[at + 1] == '+' || text[at + 1] == '-' ? 2 : 1;
+  return is_digit(text[at]) ? next_stop(stops.digits, at) : SKIP_REFUSED;
 }
 
 static ALWAYS_INLINE size_t skip_word(const char *text, size_t at) {
@@ -53,11 +51,14 @@ static ALWAYS_INLINE size_t skip_word(const char *text, size_t at) {
 }
 
 // An array or object that nests at most SKIP_MOST_DEPTH levels.
-size_t skip_container(const char *text, const uint64_t *stops, size_t at);
+size_t skip_container(const char *text, Stops stops, size_t at);
 
-static ALWAYS_INLINE size_t skip_scalar(const char *text, const uint64_t *stops, size_t at) {
+// Refuses an opening bracket too.
+static ALWAYS_INLINE size_t skip_scalar(const char *text, Stops stops, size_t at) {
   if (text[at] == '"') return skip_string(text, stops, at);
-  return text[at] <= '9' ? skip_number(text, at) : skip_word(text, at);
+  if (is_digit(text[at])) return skip_unsigned(text, stops, at);
+  if (text[at] != '-') return skip_word(text, at);
+  return is_digit(text[at + 1]) ? skip_unsigned(text, stops, at + 1) : SKIP_REFUSED;
 }
 
 static ALWAYS_INLINE bool opens_container(char c) { return (c | 0x20) == '{'; }

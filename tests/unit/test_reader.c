@@ -233,17 +233,17 @@ TEST(each_vector_scan_agrees_with_the_portable_one) {
   (void)context;
   enum { BLOCKS = 4 };
   size_t count;
-  const Scanner *all = scanners(&count);
+  const ScanVariant *all = scan_variants(&count);
   assert_string_equal(all[count - 1].name, "portable");
   for (size_t shift = 0; shift < 256; shift++) {
     // Each byte value comes to each position, at each alignment.
     char *block = malloc(shift + BLOCKS * SCAN_BLOCK);
     for (size_t i = 0; i < BLOCKS * SCAN_BLOCK; i++) block[shift + i] = (char)(i + shift);
-    uint64_t expected[BLOCKS];
-    all[count - 1].scan(block + shift, BLOCKS, expected);
+    uint64_t expected[2][BLOCKS];
+    all[count - 1].scan(block + shift, BLOCKS, (Stops){expected[0], expected[1]});
     for (size_t i = 0; i + 1 < count; i++) {
-      uint64_t stops[BLOCKS];
-      all[i].scan(block + shift, BLOCKS, stops);
+      uint64_t stops[2][BLOCKS];
+      all[i].scan(block + shift, BLOCKS, (Stops){stops[0], stops[1]});
       assert_memory_equal(stops, expected, sizeof stops);
     }
     free(block);
@@ -254,11 +254,12 @@ TEST(the_next_stop_is_found_at_every_length) {
   for (size_t length = 0; length < 400; length++) {
     char *bytes = allocate(context, length);
     for (size_t i = 0; i < length; i++)
-      bytes[i] = (char)(random_below(60) ? 'a' : PICK("\"\\\x1F"));
-    const uint64_t *stops = scan_stops(context, (Text){bytes, length});
+      bytes[i] = (char)(random_below(60) ? '7' : PICK("\"\\\x1F"));
+    Stops stops = scan_stops(context, (Text){bytes, length});
     for (size_t at = length + 1, stop = length; at-- > 0;) {
-      if (at < length && bytes[at] != 'a') stop = at;
-      assert_int_equal(next_stop(stops, at), stop);
+      if (at < length && bytes[at] != '7') stop = at;
+      assert_int_equal(next_stop(stops.strings, at), stop);
+      assert_int_equal(next_stop(stops.digits, at), stop);
     }
   }
 }
