@@ -11,6 +11,7 @@ from pathlib import Path
 from corpus import statements
 from runaways import RUNAWAYS
 from support import ROOT
+from test_manual import PAGES, examples
 
 LONGEST = 2000
 DECIMAL, BLOB, CLASSIC = 1, 2, 4
@@ -66,13 +67,13 @@ class Seeds:
         if language == "jsonata":
             self.add_expression(str(first))
 
-    def add_statements(self):
+    def add_statements(self, script):
         """Runs them on a connection where our functions only note their arguments."""
         db = sqlite3.connect(":memory:")
         names = r"\b(?:jl_|jsonata|rant_|format_|parse_|to_number)\w*"
-        for name in set(re.findall(names, " ".join(statements()))):
+        for name in set(re.findall(names, " ".join(script))):
             db.create_function(name, -1, lambda *given, name=name: self.add_call(name, *given))
-        for statement in statements():
+        for statement in script:
             try:
                 db.execute(statement).fetchall()
             except sqlite3.Error:
@@ -88,7 +89,9 @@ class Seeds:
 
 
 seeds = Seeds(Path(sys.argv[1]))
-seeds.add_statements()
+seeds.add_statements(statements())
+for page in PAGES:
+    seeds.add_statements([text for text, _ in examples(page)] if page.exists() else [])
 for call in RUNAWAYS.values():
     seeds.add_call(call.function, call.rule, call.document)
 for line in (ROOT / "sql/orders.jsonl").read_text("utf-8").splitlines():

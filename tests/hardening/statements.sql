@@ -35,3 +35,15 @@ SELECT exact_sum(column1), exact_avg(column1) FROM (VALUES (1e300), ('0.1'), (1e
 SELECT exact_sum(column1) OVER (ROWS 1 PRECEDING) FROM (VALUES (1e300), (0.1), (1e-300), (3));
 SELECT jsonata_json('[$power(1.1, 40), 1/3, $round(2/3, 30)]', 1, NULL, '{"numbers":"decimal"}');
 SELECT jl_eval('{"var":""}', zeroblob(1)), round_even(CAST('2.5' AS BLOB));
+-- Rules that each read another part of one document.
+WITH document(text) AS (VALUES ('{"a":[{"b":1,"c":{"d":"x","e":[1,2]}},{"b":2,"c":{"d":"y"}}],"f":2}'))
+SELECT jsonata_json('a[b = 2].c.d', text), jsonata_json('a^(>b).c.d', text),
+  jsonata_json('a{c.d: $sum(b)}', text), jsonata_json('$count(a[c.e[0] < $$.f])', text),
+  jsonata_json('a#$i.c@$v.[$i, $v.d, b]', text), jsonata_json('(a.c)[e].d ~> $uppercase()', text),
+  jsonata_json('a.(c.*)', text), jsonata_json('$map(a, function($x) { $x.b * f })', text),
+  jl_json('{"map":[{"filter":[{"var":"a"},{"var":"c.e"}]},{"var":"b"}]}', text),
+  jl_json('{"some":[{"var":"a"},{"==":[{"var":"b"},{"val":[[2],"f"]}]}]}', text),
+  jl_json('{"reduce":[{"var":"a"},{"cat":[{"var":"accumulator"},{"var":"current.c.d"}]},""]}', text),
+  jl_json('{"if":[{"missing":"a.1.c.e"},{"sort":[{"var":"a"},false,{"var":"b"}]},0]}', text),
+  rant_eval('[add: <a/0/c/e/-1>; <g ? <f>>]', text)
+FROM document;
