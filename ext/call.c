@@ -155,16 +155,14 @@ static NEVER_INLINE Text spell_real(Context *context, double real) {
   return buffer_finish(&buffer);
 }
 
-Source source_of(Call *call, sqlite3_value *argument) {
-  int type = sqlite3_value_type(argument);
-  if (type == SQLITE_NULL) return (Source){0};
-  if (type == SQLITE_FLOAT)
-    return (Source){spell_real(&call->context, sqlite3_value_double(argument)), false};
+Text content_of(Call *call, sqlite3_value *argument, int type) {
+  if (type == SQLITE_NULL) return (Text){0};
+  if (type == SQLITE_FLOAT) return spell_real(&call->context, sqlite3_value_double(argument));
   bool is_blob = type == SQLITE_BLOB;
   // A zeroblob loses its size if expanding it fails, so the size is asked for first.
   size_t length = is_blob ? (size_t)sqlite3_value_bytes(argument) : 0;
-  if (is_blob && length == 0) return (Source){TEXT(""), true};
+  if (is_blob && length == 0) return TEXT("");
   const char *bytes = is_blob ? sqlite3_value_blob(argument) : sqlite3_value_text(argument);
   if (!bytes) fail_fatally(&call->context, FAILURE_MEMORY);
-  return (Source){{bytes, is_blob ? length : (size_t)sqlite3_value_bytes(argument)}, is_blob};
+  return (Text){bytes, is_blob ? length : (size_t)sqlite3_value_bytes(argument)};
 }

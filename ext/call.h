@@ -58,13 +58,14 @@ typedef struct {
 
 void call_error_text(const Call *call, const char *function_name, ErrorText *text);
 
-Source source_of(Call *call, sqlite3_value *argument);
+Text content_of(Call *call, sqlite3_value *argument, int type);
 
 // An argument as text or a blob; a number is spelled as JSON. The content's bytes are NULL for
 // an argument that is NULL or absent.
 static ALWAYS_INLINE Source call_source(Call *call, int index) {
   if (index >= call->count || !call->arguments[index]) return (Source){0};
-  return source_of(call, call->arguments[index]);
+  int type = sqlite3_value_type(call->arguments[index]);
+  return (Source){content_of(call, call->arguments[index], type), type == SQLITE_BLOB};
 }
 
 // Something made from the argument `index` and kept while that argument is constant. `make`

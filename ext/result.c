@@ -1,11 +1,13 @@
 #include "result.h"
 
+#include <limits.h>
+
 #include "base/utf8.h"
 #include "json/writer.h"
 
 // SQL text must be UTF-8, which has no spelling for half of a surrogate pair.
 static Text replace_surrogates(Context *context, Text text) {
-  size_t at = utf8_find_surrogate(text);
+  size_t at = is_short_ascii(text) ? TEXT_NOT_FOUND : utf8_find_surrogate(text);
   if (LIKELY(at == TEXT_NOT_FOUND)) return text;
   char *bytes = memcpy(allocate(context, text.length), text.bytes, text.length);
   while (at < text.length) {
@@ -47,8 +49,12 @@ SqlValue sql_json(Context *context, const Language *language, Value value) {
 }
 
 void result_text(sqlite3_context *sql, Text text) {
+  if (text.length > INT_MAX) {
+    sqlite3_result_error_toobig(sql);
+    return;
+  }
   // NOLINTNEXTLINE(performance-no-int-to-ptr): SQLITE_TRANSIENT is SQLite's own cast
-  sqlite3_result_text64(sql, text.bytes, text.length, SQLITE_TRANSIENT, SQLITE_UTF8);
+  sqlite3_result_text(sql, text.bytes, (int)text.length, SQLITE_TRANSIENT);
 }
 
 void result_value(sqlite3_context *sql, const SqlValue *value) {

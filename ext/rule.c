@@ -4,25 +4,29 @@
 
 enum { RULE, DATA, BINDINGS };
 
-// A shorter argument is compared or read again faster than SQLite takes and drops auxiliary data,
-// which it does on every row when the argument is not constant.
-enum { LONG_RULE = 1024, LONG_BINDINGS = 256 };
+// SQLite keeps auxiliary data only for a constant argument. For any other it takes and drops the
+// data on every row, which costs more than finding a short rule in the cache or reading short
+// bindings again. So a short rule is offered only now and then: once is enough if it is constant.
+enum { LONG_RULE = 1024, LONG_BINDINGS = 256, CALLS_PER_OFFER = 61 };
 
-static Compiled *find_program(Call *call, const ProgramKey *key) {
-  bool is_long = key->rule.content.length > LONG_RULE && call->sql;
-  Compiled *compiled = is_long ? sqlite3_get_auxdata(call->sql, RULE) : NULL;
-  if (compiled && source_equal(compiled->key.options, key->options)) return compiled;
-  compiled = cache_get(&call->context, &call->connection->cache, key);
-  if (is_long) sqlite3_set_auxdata(call->sql, RULE, compiled_retain(compiled), compiled_release);
+static Compiled *find_program(Call *call, const Language *language) {
+  Source options = call_source(call, BINDINGS + language->takes_bindings);
+  Compiled *compiled = call->sql ? sqlite3_get_auxdata(call->sql, RULE) : NULL;
+  if (compiled && source_equal(compiled->key.options, options)) return compiled;
+  ProgramKey key = {language, call_source(call, RULE), options};
+  if (!key.rule.content.bytes) return NULL;
+  compiled = cache_get(&call->context, &call->connection->cache, &key);
+  bool is_offered =
+      key.rule.content.length > LONG_RULE || ++call->connection->lookups % CALLS_PER_OFFER == 0;
+  if (is_offered && call->sql)
+    sqlite3_set_auxdata(call->sql, RULE, compiled_retain(compiled), compiled_release);
   return compiled;
 }
 
 Compiled *rule_program(Call *call) {
   const Language *language = call->function->detail;
-  ProgramKey key = {language, call_source(call, RULE),
-                    call_source(call, BINDINGS + language->takes_bindings)};
-  if (!key.rule.content.bytes) return NULL;
-  Compiled *compiled = find_program(call, &key);
+  Compiled *compiled = find_program(call, language);
+  if (!compiled) return NULL;
   Context *context = &call->context;
   context->decimal = compiled->options.numbers == NUMBERS_DECIMAL;
   context->limit_code = language->limit_code;

@@ -62,6 +62,7 @@ static void place_end(Arena *arena) {
 }
 
 void arena_set_limit(Arena *arena, size_t limit) {
+  if (limit == arena->limit) return;
   arena->limit = limit < SIZE_MAX / 2 ? limit : SIZE_MAX / 2;
   place_end(arena);
 }
@@ -162,6 +163,11 @@ size_t arena_rewind(Arena *arena, ArenaMark mark) {
 
 void arena_reset(Arena *arena) {
   ArenaBlock *first = arena->chunk;
+  if (LIKELY(first && !first->older && arena->serial == 0)) {
+    arena->next = first->bytes;
+    POISON(first->bytes, first->size);
+    return;
+  }
   while (first && first->older) first = first->older;
   arena_rewind(arena, (ArenaMark){first ? first->bytes : nowhere, first, 0});
 }

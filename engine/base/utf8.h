@@ -2,6 +2,7 @@
 #ifndef RULEMATH_BASE_UTF8_H
 #define RULEMATH_BASE_UTF8_H
 
+#include "base/compiler.h"
 #include "base/text.h"
 
 enum { UTF8_MAX_BYTES = 4, UNICODE_REPLACEMENT = 0xFFFD, UNICODE_LAST = 0x10FFFF };
@@ -33,6 +34,24 @@ size_t utf8_offset(Text text, size_t count);
 
 // The length of the longest prefix that is strict UTF-8, with no surrogates.
 size_t utf8_valid_length(Text text);
+
+// True for most strings, which then need no call to be known as UTF-8.
+static ALWAYS_INLINE bool is_short_ascii(Text text) {
+  uint64_t head = 0;
+  uint64_t tail = 0;
+  if (text.length > 16) return false;
+  if (text.length >= 8) {
+    memcpy(&head, text.bytes, 8);
+    memcpy(&tail, text.bytes + text.length - 8, 8);
+  } else if (text.length >= 4) {
+    memcpy(&head, text.bytes, 4);
+    memcpy(&tail, text.bytes + text.length - 4, 4);
+  } else if (text.length > 0) {
+    head =
+        (unsigned char)(text.bytes[0] | text.bytes[text.length / 2] | text.bytes[text.length - 1]);
+  }
+  return ((head | tail) & 0x8080808080808080U) == 0;
+}
 
 // The offset of the first lone surrogate, or TEXT_NOT_FOUND.
 size_t utf8_find_surrogate(Text text);

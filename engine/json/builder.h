@@ -2,6 +2,7 @@
 #ifndef RULEMATH_JSON_BUILDER_H
 #define RULEMATH_JSON_BUILDER_H
 
+#include "base/utf8.h"
 #include "json/object.h"
 #include "json/shape.h"
 
@@ -58,24 +59,6 @@ static ALWAYS_INLINE Value items_finish(Context *context, List *list) {
                              list->count * sizeof(Value));
   }
   return list_finish(context, list);
-}
-
-// True for most strings, which then need no call to be known as UTF-8.
-static ALWAYS_INLINE bool is_short_ascii(Text text) {
-  uint64_t head = 0;
-  uint64_t tail = 0;
-  if (text.length > 16) return false;
-  if (text.length >= 8) {
-    memcpy(&head, text.bytes, 8);
-    memcpy(&tail, text.bytes + text.length - 8, 8);
-  } else if (text.length >= 4) {
-    memcpy(&head, text.bytes, 4);
-    memcpy(&tail, text.bytes + text.length - 4, 4);
-  } else if (text.length > 0) {
-    head =
-        (unsigned char)(text.bytes[0] | text.bytes[text.length / 2] | text.bytes[text.length - 1]);
-  }
-  return ((head | tail) & 0x8080808080808080U) == 0;
 }
 
 #endif

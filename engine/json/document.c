@@ -99,17 +99,17 @@ static NEVER_INLINE Value read_file(Context *context, Text blob, const Shape *sh
 
 // Reading is linear and does not count against max_steps, but it still takes steps, from an
 // allowance of its own, so that an interrupt gets through.
-Value document_read(Context *context, Source source, const Shape *shape, const char *name) {
+Value document_read_parts(Context *context, Text content, bool is_blob, const Shape *shape,
+                          const char *name) {
   int64_t steps = steps_left(context);
-  set_steps_left(context,
-                 DEFAULT_MAX_STEPS + (int64_t)source.content.length * READING_STEPS_PER_BYTE);
+  set_steps_left(context, DEFAULT_MAX_STEPS + (int64_t)content.length * READING_STEPS_PER_BYTE);
   Value value;
-  if (!source.is_blob) {
-    value = json_read(context, source.content, shape, name);
-  } else if (is_jsonb(context, source.content)) {
-    value = jsonb_read(context, source.content, shape, name);
+  if (!is_blob) {
+    value = json_read(context, content, shape, name);
+  } else if (is_jsonb(context, content)) {
+    value = jsonb_read(context, content, shape, name);
   } else {
-    value = read_file(context, source.content, shape, name);
+    value = read_file(context, content, shape, name);
   }
   set_steps_left(context, steps);
   return value;

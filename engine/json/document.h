@@ -10,9 +10,16 @@ typedef struct {
   bool is_blob;
 } Source;
 
+// A Source is too large for registers, so on every row's path it travels in parts.
+Value document_read_parts(Context *context, Text content, bool is_blob, const Shape *shape,
+                          const char *name);
+
 // Builds the part that `shape` wants. The value may point into the source. `name` is its name in
 // messages, such as "the document".
-Value document_read(Context *context, Source source, const Shape *shape, const char *name);
+static ALWAYS_INLINE Value document_read(Context *context, Source source, const Shape *shape,
+                                         const char *name) {
+  return document_read_parts(context, source.content, source.is_blob, shape, name);
+}
 
 // The source as plain text: checked UTF-8 with no byte-order mark, followed by a zero byte.
 Text source_text(Context *context, Source source, const char *name);

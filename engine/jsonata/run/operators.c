@@ -30,9 +30,9 @@ static bool lacks_one(Operands operands) {
   return operands.left.type == VALUE_UNDEFINED || operands.right.type == VALUE_UNDEFINED;
 }
 
-static COLD _Noreturn void fail_operand(Context *context, const char *code, const char *side,
-                                        Text symbol, const char *wanted, Value value) {
-  fail(context, code, "%s needs %s on its %s, not %s", QUOTED(symbol), wanted, side,
+static COLD _Noreturn void fail_operand(Context *context, Value value, const Node *node,
+                                        const char *code, const char *side, const char *wanted) {
+  fail(context, code, "%s needs %s on its %s, not %s", QUOTED(node->name), wanted, side,
        SHOWN(context, value));
 }
 
@@ -41,8 +41,7 @@ Value evaluate_negation(const Node *node, Value input, Scope *scope) {
   Value value = jsonata_evaluate(node->left, input, scope);
   context->place = &node->place;
   if (value.type == VALUE_UNDEFINED) return value;
-  if (!is_numeric(context, value))
-    fail_operand(context, "D1002", "right", node->name, "a number", value);
+  if (!is_numeric(context, value)) fail_operand(context, value, node, "D1002", "right", "a number");
   return value_number(number_negate(context, number_of(value)));
 }
 
@@ -50,10 +49,10 @@ Value evaluate_arithmetic(const Node *node, Value input, Scope *scope) {
   Context *context = scope->context;
   Operands operands = operands_of(node, input, scope);
   if (!is_numeric(context, operands.left) && operands.left.type != VALUE_UNDEFINED) {
-    fail_operand(context, "T2001", "left", node->name, "a number", operands.left);
+    fail_operand(context, operands.left, node, "T2001", "left", "a number");
   }
   if (!is_numeric(context, operands.right) && operands.right.type != VALUE_UNDEFINED) {
-    fail_operand(context, "T2002", "right", node->name, "a number", operands.right);
+    fail_operand(context, operands.right, node, "T2002", "right", "a number");
   }
   if (lacks_one(operands)) return value_undefined();
   Number left = number_of(operands.left);
@@ -70,7 +69,7 @@ Value evaluate_arithmetic(const Node *node, Value input, Scope *scope) {
 static void check_orderable(Context *context, const Node *node, const char *side, Value value) {
   if (value.type == VALUE_NUMBER || value.type == VALUE_STRING || value.type == VALUE_UNDEFINED)
     return;
-  fail_operand(context, "T2010", side, node->name, "a number or a string", value);
+  fail_operand(context, value, node, "T2010", side, "a number or a string");
 }
 
 Value evaluate_ordering(const Node *node, Value input, Scope *scope) {
@@ -80,9 +79,8 @@ Value evaluate_ordering(const Node *node, Value input, Scope *scope) {
   check_orderable(context, node, "right", operands.right);
   if (lacks_one(operands)) return value_undefined();
   if (operands.left.type != operands.right.type) {
-    fail_operand(context, "T2009", "right", node->name,
-                 operands.left.type == VALUE_NUMBER ? "a second number" : "a second string",
-                 operands.right);
+    fail_operand(context, operands.right, node, "T2009", "right",
+                 operands.left.type == VALUE_NUMBER ? "a second number" : "a second string");
   }
   Order order = order_of(context, operands.left, operands.right);
   return value_boolean(order == (node->name.bytes[0] == '<' ? ORDER_LESS : ORDER_GREATER) ||
