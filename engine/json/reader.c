@@ -64,13 +64,7 @@ static ALWAYS_INLINE size_t read_value(Reader *reader, const char *text, size_t 
   return lex_scalar(&reader->lexer, at, value);
 }
 
-// White space may come first.
 static ALWAYS_INLINE size_t pass_value(Reader *reader, const char *text, size_t at) {
-  if (text[at] == '"') {
-    size_t end = skip_string(text, reader->stops, at);
-    if (LIKELY(end)) return end;
-  }
-  at = pass_space(reader, text, at);
   if (!opens_container(text[at])) {
     size_t end = skip_scalar(text, reader->stops, at);
     return LIKELY(end && ends_scalar(text[end])) ? end : lex_scalar(&reader->lexer, at, NULL);
@@ -113,22 +107,32 @@ static ALWAYS_INLINE size_t read_key(const Reader *reader, const char *text, siz
   return at + 1;
 }
 
+// Reads a member if the shape wants it, and otherwise passes it.
+static ALWAYS_INLINE size_t read_field(Reader *reader, const char *text, size_t at,
+                                       const Shape *shape, Fields *fields) {
+  ShortKey short_key;
+  Text key;
+  bool is_short = find_short_key(text, reader->stops, at, &short_key);
+  if (is_short) key = text_between(text + short_key.start, text + short_key.end);
+  at = is_short ? short_key.end + 2 : read_key(reader, text, at, &key);
+  int field = shape_find(shape, key);
+  if (field >= 0) {
+    return read_value(reader, text, pass_space(reader, text, at), shape->fields[field].shape,
+                      fields_slot(fields, shape, field));
+  }
+  size_t end = is_short ? skip_short_value(text, reader->stops, &short_key) : SKIP_REFUSED;
+  return LIKELY(end && ends_scalar(text[end]))
+             ? end
+             : pass_value(reader, text, pass_space(reader, text, at));
+}
+
 static ALWAYS_INLINE size_t read_fields(Reader *reader, const char *text, size_t at,
                                         const Shape *shape, Value *value) {
   Fields fields = fields_start(reader->lexer.context, shape, value);
   while (text[at] != '}') {
-    do {
-      Text key;
-      at = read_key(reader, text, at, &key);
-      int field = shape_find(shape, key);
-      if (field >= 0) {
-        at = read_value(reader, text, pass_space(reader, text, at), shape->fields[field].shape,
-                        fields_slot(&fields, shape, field));
-      } else {
-        at = pass_value(reader, text, at);
-      }
-    } while (LIKELY(text[at] == ',' && text[at + 1] == '"') && ++at);
-    at = pass_comma(reader, text, at, '}');
+    at = read_field(reader, text, at, shape, &fields);
+    at =
+        LIKELY(text[at] == ',' && text[at + 1] == '"') ? at + 1 : pass_comma(reader, text, at, '}');
   }
   return at;
 }
@@ -139,13 +143,12 @@ static NEVER_INLINE size_t read_members(Reader *reader, const char *text, size_t
   Object *object = value ? members_start(context, &reader->sizes, reader->depth) : NULL;
   while (text[at] != '}') {
     Text key;
-    at = read_key(reader, text, at, &key);
+    at = pass_space(reader, text, read_key(reader, text, at, &key));
     if (object) {
       // A key that was unescaped lies elsewhere and is checked already.
       bool is_in_text = (uintptr_t)key.bytes - (uintptr_t)text < reader->lexer.text.length;
       if (is_in_text && !is_short_ascii(key)) lex_require_utf8(&reader->lexer, key);
-      at = read_value(reader, text, pass_space(reader, text, at), &shape_whole,
-                      object_slot(context, object, key));
+      at = read_value(reader, text, at, &shape_whole, object_slot(context, object, key));
     } else {
       at = pass_value(reader, text, at);
     }

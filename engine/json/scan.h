@@ -26,12 +26,17 @@ const ScanVariant *scan_variants(size_t *count);
 // The bitmaps of a text, in which the position just past its end is a stop too.
 Stops scan_stops(Context *context, Text text);
 
+// The bits of at least 57 bytes from `at` on, then zeros.
+static ALWAYS_INLINE uint64_t stops_from(const uint64_t *stops, size_t at) {
+  uint64_t word;
+  memcpy(&word, (const char *)stops + at / 8, sizeof word);
+  return word >> at % 8;
+}
+
 // The first stop at or after `at`, which is at most the text's length.
 static ALWAYS_INLINE size_t next_stop(const uint64_t *stops, size_t at) {
   for (;; at += 56) {
-    uint64_t word;
-    memcpy(&word, (const char *)stops + at / 8, sizeof word);
-    word >>= at % 8;
+    uint64_t word = stops_from(stops, at);
     if (LIKELY(word)) return at + (unsigned)__builtin_ctzll(word);
   }
 }

@@ -22,10 +22,9 @@ static ALWAYS_INLINE size_t skip_space(const char *text, size_t at) {
   return at;
 }
 
-// Steps from a key's quote, or space before it, to what follows its colon.
+// Steps from a key's quote to what follows its colon.
 static ALWAYS_INLINE size_t skip_key(const char *text, Stops stops, size_t at) {
-  if (UNLIKELY(text[at] != '"') && text[at = skip_space(text, at)] != '"') return SKIP_REFUSED;
-  if (!(at = skip_string(text, stops, at))) return SKIP_REFUSED;
+  if (text[at] != '"' || !(at = skip_string(text, stops, at))) return SKIP_REFUSED;
   if (UNLIKELY(text[at] != ':') && text[at = skip_space(text, at)] != ':') return SKIP_REFUSED;
   return past(at);
 }
@@ -35,7 +34,17 @@ static ALWAYS_INLINE size_t skip_key(const char *text, Stops stops, size_t at) {
 static ALWAYS_INLINE size_t skip_run(const char *text, Stops stops, size_t at, bool is_object,
                                      bool *is_inner) {
   for (;; at++) {
-    if (is_object && !(at = skip_key(text, stops, at))) return SKIP_REFUSED;
+    ShortKey key;
+    if (is_object && UNLIKELY(text[at] != '"')) at = skip_space(text, at);
+    if (is_object && find_short_key(text, stops, at, &key)) {
+      if (LIKELY(at = skip_short_value(text, stops, &key))) {
+        if (text[at] != ',') return at;
+        continue;
+      }
+      at = key.end + 2;
+    } else if (is_object && !(at = skip_key(text, stops, at))) {
+      return SKIP_REFUSED;
+    }
     if (UNLIKELY(text[at] != '"' && !is_digit(text[at]))) {
       at = skip_space(text, at);
       if ((*is_inner = opens_container(text[at]))) return at;

@@ -50,6 +50,43 @@ static ALWAYS_INLINE size_t skip_word(const char *text, size_t at) {
   return SKIP_REFUSED;
 }
 
+// Most members are short. Taking all their stops from one word of each bitmap, and not each stop
+// from the one before, lets the processor start on the next member sooner.
+typedef struct {
+  size_t start, end; // inside the quotes
+  uint64_t stops;    // of strings, from `start` on
+} ShortKey;
+
+// Whether a short key without escapes stands at `at`, with its colon right after it.
+static ALWAYS_INLINE bool find_short_key(const char *text, Stops stops, size_t at, ShortKey *key) {
+  if (UNLIKELY(text[at] != '"')) return false;
+  key->start = at + 1;
+  if (UNLIKELY(!(key->stops = stops_from(stops.strings, key->start)))) return false;
+  key->end = key->start + (unsigned)__builtin_ctzll(key->stops);
+  return LIKELY(text[key->end] == '"' && text[key->end + 1] == ':');
+}
+
+// Steps over the key's value, if that is a short string without escapes or a short plain number.
+static ALWAYS_INLINE size_t skip_short_value(const char *text, Stops stops, const ShortKey *key) {
+  size_t at = key->end + 2;
+  if (UNLIKELY(text[at] == ' ')) at++;
+  if (text[at] == '"') {
+    uint64_t later = key->stops & (key->stops - 1);
+    if (UNLIKELY(!(later &= later - 1))) return SKIP_REFUSED;
+    at = key->start + (unsigned)__builtin_ctzll(later);
+    return LIKELY(text[at] == '"') ? past(at) : SKIP_REFUSED;
+  }
+  if (UNLIKELY(at - key->start >= 64)) return SKIP_REFUSED;
+  uint64_t others = stops_from(stops.digits, key->start) >> (at - key->start);
+  if (UNLIKELY(!others || (others & 1) || (text[at] == '0' && !(others & 2)))) return SKIP_REFUSED;
+  size_t end = at + (unsigned)__builtin_ctzll(others);
+  if (text[end] == '.') {
+    if (UNLIKELY(!(others &= others - 1) || !is_digit(text[end + 1]))) return SKIP_REFUSED;
+    end = at + (unsigned)__builtin_ctzll(others);
+  }
+  return LIKELY((text[end] | 0x20) != 'e') ? past(end - 1) : SKIP_REFUSED;
+}
+
 // An array or object that nests at most SKIP_MOST_DEPTH levels.
 size_t skip_container(const char *text, Stops stops, size_t at);
 
