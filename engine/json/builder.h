@@ -47,12 +47,6 @@ static ALWAYS_INLINE Value members_finish(ObjectSizes *sizes, size_t depth, Obje
   return value_object(object);
 }
 
-static ALWAYS_INLINE Value *items_slot(Context *context, List *list) {
-  if (list->capacity == 0) *list = (List){NEW_ARRAY(context, Value, 8), 0, 8};
-  if (UNLIKELY(list->count == list->capacity)) list_reserve(context, list, 1);
-  return &list->items[list->count++];
-}
-
 static ALWAYS_INLINE Value items_finish(Context *context, List *list) {
   if (list->count > 0) {
     list->items = reallocate(context, list->items, list->capacity * sizeof(Value),

@@ -165,7 +165,7 @@ static NEVER_INLINE Value read_items(Walker *walker, const char *at, const char 
   List list = {0};
   while (at < end) {
     Element item = next_element(walker, &at, end);
-    read_element(walker, item, shape, items_slot(walker->context, &list));
+    read_element(walker, item, shape, list_slot(walker->context, &list));
   }
   return items_finish(walker->context, &list);
 }

@@ -163,7 +163,7 @@ static NEVER_INLINE size_t read_items(Reader *reader, const char *text, size_t a
   Context *context = reader->lexer.context;
   List list = {0};
   while (text[at] != ']') {
-    at = shape ? read_value(reader, text, at, shape_of_items(shape), items_slot(context, &list))
+    at = shape ? read_value(reader, text, at, shape_of_items(shape), list_slot(context, &list))
                : pass_value(reader, text, at);
     at = pass_comma(reader, text, at, ']');
   }

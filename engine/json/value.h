@@ -77,12 +77,18 @@ static ALWAYS_INLINE Value value_object(Object *object) {
   return (Value){.head = VALUE_OBJECT, .as.object = object};
 }
 
+// As `type` and `length`, for hot code: reading the whole word keeps the Value in registers.
+static ALWAYS_INLINE ValueType type_of(Value value) { return (ValueType)(value.head & 0xFF); }
+static ALWAYS_INLINE size_t length_of(Value value) { return value.head >> 32; }
+
 static ALWAYS_INLINE Number number_of(Value value) {
   return (Number){(NumberKind)(value.head >> 8 & 0xFF), (int32_t)(value.head >> 32),
                   value.as.number};
 }
 
-static ALWAYS_INLINE Text string_of(Value value) { return (Text){value.as.bytes, value.length}; }
+static ALWAYS_INLINE Text string_of(Value value) {
+  return (Text){value.as.bytes, length_of(value)};
+}
 
 // An array under construction. Start one with `List list = {0}`.
 typedef struct {
@@ -92,9 +98,17 @@ typedef struct {
 
 void list_reserve(Context *context, List *list, size_t extra);
 
-static ALWAYS_INLINE void list_add(Context *context, List *list, Value value) {
+// Adds an item for the caller to fill.
+static ALWAYS_INLINE Value *list_slot(Context *context, List *list) {
+  enum { FIRST_CAPACITY = 8 };
+  if (list->capacity == 0)
+    *list = (List){NEW_ARRAY(context, Value, FIRST_CAPACITY), 0, FIRST_CAPACITY};
   if (UNLIKELY(list->count == list->capacity)) list_reserve(context, list, 1);
-  list->items[list->count++] = value;
+  return &list->items[list->count++];
+}
+
+static ALWAYS_INLINE void list_add(Context *context, List *list, Value value) {
+  *list_slot(context, list) = value;
 }
 
 void list_add_all(Context *context, List *list, Value array);
@@ -106,6 +120,12 @@ static ALWAYS_INLINE Value list_finish(Context *context, List *list) {
 
 // Joins two strings, or two arrays. Adding to a result again and again takes linear time.
 Value value_join(Context *context, Value left, Value right);
+
+// Whether the value is sure not to point into the arena, and so outlives a Scratch.
+static ALWAYS_INLINE bool holds_no_memory(Value value) {
+  return type_of(value) < VALUE_NUMBER ||
+         (type_of(value) == VALUE_NUMBER && number_of(value).kind != NUMBER_WIDE);
+}
 
 // Deep equality without coercion. The order of keys does not count, and NaN equals nothing.
 bool value_equal(Context *context, Value left, Value right);

@@ -49,11 +49,6 @@ int64_t number_to_index(Number number) {
   return index < -INDEX_BOUND ? -INDEX_BOUND : index > INDEX_BOUND ? INDEX_BOUND : index;
 }
 
-static Order compare_doubles(double left, double right) {
-  if (left < right) return ORDER_LESS;
-  return left > right ? ORDER_GREATER : left == right ? ORDER_EQUAL : ORDER_NONE;
-}
-
 // Converting the integer may round it onto the double, so a tie is settled as integers.
 static Order compare_integer_to_double(int64_t left, double right) {
   Order order = compare_doubles((double)left, right);

@@ -89,11 +89,23 @@ typedef enum { ORDER_LESS = -1, ORDER_EQUAL, ORDER_GREATER, ORDER_NONE } Order;
 
 Order number_compare_mixed(Number left, Number right);
 
+static ALWAYS_INLINE Order compare_doubles(double left, double right) {
+  return UNLIKELY(isunordered(left, right)) ? ORDER_NONE : (Order)((left > right) - (left < right));
+}
+
+// Whether converting the number to a double is quick and changes nothing.
+static ALWAYS_INLINE bool number_is_double(Number number) {
+  return number.kind == NUMBER_DOUBLE ||
+         (number.kind == NUMBER_INTEGER && number.as.integer == (int32_t)number.as.integer);
+}
+
 // Exact, also between an integer and a double. NaN gives ORDER_NONE.
 static ALWAYS_INLINE Order number_compare(Number left, Number right) {
   if (left.kind == NUMBER_INTEGER && right.kind == NUMBER_INTEGER) {
     return (Order)((left.as.integer > right.as.integer) - (left.as.integer < right.as.integer));
   }
+  if (number_is_double(left) && number_is_double(right))
+    return compare_doubles(number_to_double(left), number_to_double(right));
   return number_compare_mixed(left, right);
 }
 

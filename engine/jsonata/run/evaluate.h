@@ -55,17 +55,12 @@ bool jsonata_holds(const Node *node, Value input, Scope *scope);
 
 // Whether the value is a number that arithmetic takes. NaN is not, and infinity is an error.
 static ALWAYS_INLINE bool is_numeric(Context *context, Value value) {
-  if (value.type != VALUE_NUMBER) return false;
+  if (type_of(value) != VALUE_NUMBER) return false;
   Number number = number_of(value);
   if (LIKELY(number_is_finite(number))) return true;
   if (number_is_nan(number)) return false;
   fail(context, "D1001", "a number has grown too large, to %sInfinity",
        number_is_negative(number) ? "-" : "");
-}
-
-// Whether the value is sure not to point into the arena, and so outlives a Scratch.
-static inline bool holds_no_memory(Value value) {
-  return value.type < VALUE_NUMBER || (value.type == VALUE_NUMBER && value.flags != NUMBER_WIDE);
 }
 
 // Gives one kind of node its own value, before filters and groups.

@@ -9,12 +9,15 @@ typedef struct {
   Value left, right;
 } Operands;
 
-// Most operands are a literal or one field of an object, and need no call.
+// Most operands are a literal or a field inside objects, and need no call.
 static ALWAYS_INLINE Value operand(const Node *node, Value input, Scope *scope) {
   if (node->kind == NODE_LITERAL && !node->suffix) return node->value;
-  if (node->is_plain && node->items.count == 1 && input.type == VALUE_OBJECT) {
-    Value value = object_get(scope->context, input.as.object, node->items.at[0]->name);
-    if (LIKELY(value.type != VALUE_ARRAY)) return value;
+  Value value = input;
+  size_t next = 0;
+  while (node->is_plain && type_of(value) == VALUE_OBJECT) {
+    spend(scope->context, 1);
+    value = object_get(scope->context, value.as.object, node->items.at[next++]->name);
+    if (next == node->items.count && LIKELY(type_of(value) != VALUE_ARRAY)) return value;
   }
   return jsonata_evaluate(node, input, scope);
 }
@@ -27,7 +30,7 @@ static ALWAYS_INLINE Operands operands_of(const Node *node, Value input, Scope *
 }
 
 static bool lacks_one(Operands operands) {
-  return operands.left.type == VALUE_UNDEFINED || operands.right.type == VALUE_UNDEFINED;
+  return type_of(operands.left) == VALUE_UNDEFINED || type_of(operands.right) == VALUE_UNDEFINED;
 }
 
 static COLD _Noreturn void fail_operand(Context *context, Value value, const Node *node,
@@ -48,10 +51,10 @@ Value evaluate_negation(const Node *node, Value input, Scope *scope) {
 Value evaluate_arithmetic(const Node *node, Value input, Scope *scope) {
   Context *context = scope->context;
   Operands operands = operands_of(node, input, scope);
-  if (!is_numeric(context, operands.left) && operands.left.type != VALUE_UNDEFINED) {
+  if (!is_numeric(context, operands.left) && type_of(operands.left) != VALUE_UNDEFINED) {
     fail_operand(context, operands.left, node, "T2001", "left", "a number");
   }
-  if (!is_numeric(context, operands.right) && operands.right.type != VALUE_UNDEFINED) {
+  if (!is_numeric(context, operands.right) && type_of(operands.right) != VALUE_UNDEFINED) {
     fail_operand(context, operands.right, node, "T2002", "right", "a number");
   }
   if (lacks_one(operands)) return value_undefined();
@@ -72,9 +75,14 @@ static void check_orderable(Context *context, const Node *node, const char *side
   fail_operand(context, value, node, "T2010", side, "a number or a string");
 }
 
-Value evaluate_ordering(const Node *node, Value input, Scope *scope) {
-  Context *context = scope->context;
-  Operands operands = operands_of(node, input, scope);
+static Value verdict_on(const Node *node, Order order) {
+  return value_boolean((order == (node->name.bytes[0] == '<' ? ORDER_LESS : ORDER_GREATER)) |
+                       ((order == ORDER_EQUAL) & (node->name.length == 2)));
+}
+
+static NEVER_INLINE Value order_others(Context *context, const Node *node, Value left,
+                                       Value right) {
+  Operands operands = {left, right};
   check_orderable(context, node, "left", operands.left);
   check_orderable(context, node, "right", operands.right);
   if (lacks_one(operands)) return value_undefined();
@@ -82,9 +90,15 @@ Value evaluate_ordering(const Node *node, Value input, Scope *scope) {
     fail_operand(context, operands.right, node, "T2009", "right",
                  operands.left.type == VALUE_NUMBER ? "a second number" : "a second string");
   }
-  Order order = order_of(context, operands.left, operands.right);
-  return value_boolean(order == (node->name.bytes[0] == '<' ? ORDER_LESS : ORDER_GREATER) ||
-                       (order == ORDER_EQUAL && node->name.length == 2));
+  return verdict_on(node, order_of(context, left, right));
+}
+
+Value evaluate_ordering(const Node *node, Value input, Scope *scope) {
+  Operands operands = operands_of(node, input, scope);
+  if (UNLIKELY(type_of(operands.left) != VALUE_NUMBER || type_of(operands.right) != VALUE_NUMBER)) {
+    return order_others(scope->context, node, operands.left, operands.right);
+  }
+  return verdict_on(node, number_compare(number_of(operands.left), number_of(operands.right)));
 }
 
 // No value is neither equal nor unequal to anything.
@@ -97,10 +111,10 @@ Value evaluate_equality(const Node *node, Value input, Scope *scope) {
 
 // For `in`, an array or an object is only ever itself, however alike another is.
 static bool is_identical(Context *context, Value left, Value right) {
-  if (left.type != right.type) return false;
-  if (left.type == VALUE_OBJECT) return left.as.object == right.as.object;
-  if (left.type == VALUE_ARRAY)
-    return left.as.items == right.as.items && left.length == right.length;
+  if (type_of(left) != type_of(right)) return false;
+  if (type_of(left) == VALUE_OBJECT) return left.as.object == right.as.object;
+  if (type_of(left) == VALUE_ARRAY)
+    return left.as.items == right.as.items && length_of(left) == length_of(right);
   return value_equal(context, left, right);
 }
 
@@ -109,7 +123,7 @@ Value evaluate_inclusion(const Node *node, Value input, Scope *scope) {
   Operands operands = operands_of(node, input, scope);
   if (lacks_one(operands)) return value_boolean(false);
   Value candidates = as_array(context, operands.right);
-  for (size_t i = 0; i < candidates.length; i++) {
+  for (size_t i = 0; i < length_of(candidates); i++) {
     spend(context, 1);
     if (is_identical(context, operands.left, candidates.as.items[i])) return value_boolean(true);
   }

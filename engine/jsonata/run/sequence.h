@@ -35,7 +35,7 @@ static ALWAYS_INLINE Value array_of_one(Context *context, Value item) {
 }
 
 static ALWAYS_INLINE Value as_array(Context *context, Value value) {
-  return value.type == VALUE_ARRAY ? value : array_of_one(context, value);
+  return type_of(value) == VALUE_ARRAY ? value : array_of_one(context, value);
 }
 
 // Adds an array's items, or any other value itself. UNDEFINED adds nothing.

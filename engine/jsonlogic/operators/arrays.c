@@ -89,7 +89,7 @@ static Value apply_in(Operands *operands) {
 }
 
 // Both dialects count code points here, as json-logic-js has neither `length` nor `slice`.
-static int64_t length_of(const Operands *operands) {
+static int64_t operand_length(const Operands *operands) {
   Value value = operands->values[0];
   if (value.type == VALUE_ARRAY) return value.length;
   if (value.type != VALUE_STRING) {
@@ -98,7 +98,7 @@ static int64_t length_of(const Operands *operands) {
   return (int64_t)units_count(operands->context, string_of(value), DIALECT_STANDARD);
 }
 
-static Value apply_length(Operands *operands) { return value_integer(length_of(operands)); }
+static Value apply_length(Operands *operands) { return value_integer(operand_length(operands)); }
 
 typedef struct {
   int64_t start, step;
@@ -154,7 +154,7 @@ static Value apply_slice(Operands *operands) {
   Context *context = operands->context;
   Value whole = operands->values[0];
   if (whole.type == VALUE_NULL) return whole;
-  int64_t length = length_of(operands);
+  int64_t length = operand_length(operands);
   Slice slice = slice_of(operands, length);
   if (whole.type == VALUE_STRING)
     return slice_string(context, string_of(whole), (size_t)length, slice);

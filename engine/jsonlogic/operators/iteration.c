@@ -5,10 +5,6 @@
 
 enum { SOURCE, BODY };
 
-static ALWAYS_INLINE bool holds_no_memory(Value value) {
-  return value.type < VALUE_NUMBER || (value.type == VALUE_NUMBER && value.flags != NUMBER_WIDE);
-}
-
 // Evaluates an argument for one item. A result that holds no memory gives back all that it took.
 static ALWAYS_INLINE Value visit(Context *context, const Node *node, size_t argument, Scope *inner,
                                  Value array, size_t index, bool as_truth) {
