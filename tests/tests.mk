@@ -31,7 +31,7 @@ $(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/support.o $(BUILD)/engine.a
 # The same tests, built with AddressSanitizer and UBSan. Python and the shell are built without
 # them, so the runtime is preloaded, and Python must use malloc for the leak check to see pointers.
 SANITIZE_FLAGS := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
-  -fno-sanitize-recover=all
+  -fno-sanitize-recover=all -DWITHOUT_BIT_INSTRUCTIONS
 SANITIZE_PYTHON = env LD_PRELOAD=$(shell $(CC) -print-file-name=libasan.so) PYTHONMALLOC=malloc \
   ASAN_OPTIONS=detect_leaks=1:allocator_may_return_null=1 UBSAN_OPTIONS=print_stacktrace=1 $(PYTHON)
 

@@ -12,6 +12,16 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+// Hot bit-twiddling code is compiled twice from one source, and one copy may use the newer
+// instructions for shifting and counting bits. The sanitized tests run the other copy.
+#if defined(__x86_64__) && !defined(WITHOUT_BIT_INSTRUCTIONS)
+#define WITH_BIT_INSTRUCTIONS __attribute__((target("bmi,bmi2")))
+#define HAS_BIT_INSTRUCTIONS (__builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2"))
+#else
+#define WITH_BIT_INSTRUCTIONS
+#define HAS_BIT_INSTRUCTIONS 0
+#endif
+
 __extension__ typedef unsigned __int128 Uint128;
 
 #if defined(__SANITIZE_ADDRESS__)

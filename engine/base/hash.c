@@ -55,8 +55,8 @@ uint64_t hash_text(Text text) {
     absorb(state, word);
   }
   word = (uint64_t)text.length << 56;
-  for (int shift = 0; at < text.length; shift += 8) {
-    word |= (uint64_t)(unsigned char)text.bytes[at++] << shift;
+  for (size_t i = 0; i < text.length % sizeof word; i++) {
+    word |= (uint64_t)(unsigned char)text.bytes[at + i] << 8 * i;
   }
   absorb(state, word);
   state[2] ^= 0xFF;

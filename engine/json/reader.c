@@ -171,7 +171,8 @@ static NEVER_INLINE size_t read_items(Reader *reader, const char *text, size_t a
   return at;
 }
 
-static size_t read_container(Reader *reader, size_t at, const Shape *shape, Value *value) {
+static ALWAYS_INLINE size_t read_nested(Reader *reader, size_t at, const Shape *shape,
+                                        Value *value) {
   const char *text = reader->lexer.text.bytes;
   check_nesting(reader->lexer.context, reader->depth++, reader->lexer.name);
   bool is_array = text[at] == '[';
@@ -185,6 +186,21 @@ static size_t read_container(Reader *reader, size_t at, const Shape *shape, Valu
   }
   reader->depth--;
   return at + 1;
+}
+
+static WITH_BIT_INSTRUCTIONS size_t read_nested_quickly(Reader *reader, size_t at,
+                                                        const Shape *shape, Value *value) {
+  return read_nested(reader, at, shape, value);
+}
+
+static NEVER_INLINE size_t read_nested_plainly(Reader *reader, size_t at, const Shape *shape,
+                                               Value *value) {
+  return read_nested(reader, at, shape, value);
+}
+
+static size_t read_container(Reader *reader, size_t at, const Shape *shape, Value *value) {
+  return HAS_BIT_INSTRUCTIONS ? read_nested_quickly(reader, at, shape, value)
+                              : read_nested_plainly(reader, at, shape, value);
 }
 
 Value json_read(Context *context, Text text, const Shape *shape, const char *name) {

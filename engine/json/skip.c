@@ -53,7 +53,7 @@ static ALWAYS_INLINE size_t skip_run(const char *text, Stops stops, size_t at, b
   }
 }
 
-size_t skip_container(const char *text, Stops stops, size_t at) {
+static ALWAYS_INLINE size_t skip_nested(const char *text, Stops stops, size_t at) {
   // A bit for each open container, 1 for an object, under a marker bit.
   uint64_t open = 1;
   for (bool is_inner = true;;) {
@@ -81,4 +81,17 @@ size_t skip_container(const char *text, Stops stops, size_t at) {
     }
     at++;
   }
+}
+
+static WITH_BIT_INSTRUCTIONS size_t skip_nested_quickly(const char *text, Stops stops, size_t at) {
+  return skip_nested(text, stops, at);
+}
+
+static NEVER_INLINE size_t skip_nested_plainly(const char *text, Stops stops, size_t at) {
+  return skip_nested(text, stops, at);
+}
+
+size_t skip_container(const char *text, Stops stops, size_t at) {
+  return HAS_BIT_INSTRUCTIONS ? skip_nested_quickly(text, stops, at)
+                              : skip_nested_plainly(text, stops, at);
 }
