@@ -3,7 +3,7 @@
 typedef struct {
   const Survey *survey;
   size_t bindings; // met so far
-} Annotator;
+} Marking;
 
 static bool is_plain_path(const Node *path) {
   for (size_t i = 0; i < path->items.count; i++) {
@@ -54,18 +54,18 @@ static void unwrap_block(Node *block) {
 }
 
 static void annotate_node(Node *node, void *state) {
-  Annotator *annotator = state;
-  Context *context = annotator->survey->context;
-  size_t bindings_before = annotator->bindings;
-  walk_parts(context, node, annotate_node, annotator);
+  Marking *marking = state;
+  Context *context = marking->survey->context;
+  size_t bindings_before = marking->bindings;
+  walk_parts(context, node, annotate_node, marking);
   switch (node->kind) {
   case NODE_PATH: node->is_plain = is_plain_path(node); break;
   case NODE_ARRAY: fold_array(context, node); break;
   case NODE_LAMBDA: mark_tail(context, node->right); break;
-  case NODE_BIND: annotator->bindings++; break;
+  case NODE_BIND: marking->bindings++; break;
   case NODE_BLOCK:
     // The text that $eval runs may bind too.
-    node->needs_scope = annotator->bindings > bindings_before || annotator->survey->names_eval;
+    node->needs_scope = marking->bindings > bindings_before || marking->survey->names_eval;
     for (size_t i = 0; i < node->items.count; i++) node->items.at[i]->is_statement = true;
     unwrap_block(node);
     break;
@@ -73,4 +73,4 @@ static void annotate_node(Node *node, void *state) {
   }
 }
 
-void annotate(const Survey *survey, Node *root) { annotate_node(root, &(Annotator){survey, 0}); }
+void annotate(const Survey *survey, Node *root) { annotate_node(root, &(Marking){survey, 0}); }
