@@ -42,6 +42,14 @@ class RuleCache(SqlTest):
                 self.assertEqual(self.value("jsonata(?, NULL, ?)", f"{n} + $a{padding}",
                                             f'{{"a": {n * 10}}}{padding}'), n * 11)
 
+    def test_short_rules_over_enough_rows_for_the_statement_to_keep_them(self):
+        self.table("many", "n, expr, options",
+                   [(n, str(n), DECIMAL if n % 3 else None) for n in range(500)])
+        for added in range(3):
+            rows = self.rows("""SELECT jsonata(expr), jsonata(?, n),
+                jsonata('0.1 + 0.2 = 0.3', NULL, NULL, options) FROM many""", f"$ + {added}")
+            self.assertEqual(rows, [(n, n + added, n % 3 > 0) for n in range(500)])
+
     def test_long_rules_and_bindings_from_a_table(self):
         self.table("rules", "expr, bindings",
                    [(f"$a & {n}{PADDINGS[1]}", f'{{"a": "{n}"}}{PADDINGS[1]}') for n in range(3)])
