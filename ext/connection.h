@@ -8,8 +8,8 @@
 typedef struct {
   Arena arena; // empty between calls
   Host host;
-  struct Cache *cache;
-  unsigned lookups; // in the cache, so far // NULL until a rule is compiled
+  struct Cache *cache; // NULL until a rule is compiled
+  unsigned lookups;    // in the cache, so far
   size_t references;
 } Connection;
 

@@ -35,12 +35,9 @@ Shape *shape_field(Context *context, Shape *shape, Text key);
 Shape *shape_items(Context *context, Shape *shape);
 void shape_keep_whole(Shape *shape);
 
-static ALWAYS_INLINE unsigned shape_key_hash(char first, size_t length) {
-  return ((unsigned char)first + length * 9) & 63;
-}
-
 static ALWAYS_INLINE uint64_t shape_key_bit(Text key) {
-  return UINT64_C(1) << (key.length ? shape_key_hash(key.bytes[0], key.length) : 0);
+  size_t first = key.length ? (unsigned char)key.bytes[0] : 0;
+  return UINT64_C(1) << ((first + key.length * 9) & 63);
 }
 
 // The index of the field, or -1. Most keys are turned away by one test.
