@@ -11,6 +11,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "base/compiler.h"
+
 typedef struct {
   const char *bytes;
   size_t length;
@@ -62,6 +64,20 @@ static inline bool text_ends_with(Text text, Text suffix) {
 // These stand in for <ctype.h>, whose answers depend on the locale.
 static inline bool is_digit(int c) { return (unsigned)(c - '0') < 10; }
 static inline bool is_letter(int c) { return (unsigned)((c | 0x20) - 'a') < 26; }
+
+// The white space of strict JSON, and of XML.
+static ALWAYS_INLINE bool is_strict_space(char c) {
+  return c == ' ' || c == '\n' || c == '\r' || c == '\t';
+}
+
+// Unlike strchr, it never finds a zero byte.
+static inline bool is_among(int c, const char *set) { return c != 0 && strchr(set, c); }
+
+// The offset past the digits at `at`, if there are any.
+static inline size_t skip_digits(Text text, size_t at) {
+  while (at < text.length && is_digit(text.bytes[at])) at++;
+  return at;
+}
 
 // The value of a digit in radix 36, or 36 for any other character.
 static inline unsigned digit_value(int c) {

@@ -53,7 +53,7 @@ static size_t span_of_letters(Text text, const char *others, size_t most) {
   size_t end = 0;
   for (; end < most && end < text.length; end++) {
     char c = text.bytes[end];
-    if (digit_value(c) == 36 && !(c && strchr(others, c))) break;
+    if (digit_value(c) == 36 && !is_among(c, others)) break;
   }
   return end;
 }

@@ -133,7 +133,7 @@ static Text without_spaces(Context *context, Text text) {
   size_t length = 0;
   for (size_t i = 0; i < text.length; i++) {
     char c = text.bytes[i];
-    if (c != ' ' && c != '\t' && c != '\n' && c != '\r') kept[length++] = c;
+    if (!is_strict_space(c)) kept[length++] = c;
   }
   return (Text){kept, length};
 }

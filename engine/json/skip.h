@@ -10,10 +10,6 @@
 
 enum { SKIP_REFUSED = 0, SKIP_MOST_DEPTH = 63 };
 
-static ALWAYS_INLINE bool is_strict_space(char c) {
-  return c == ' ' || c == '\n' || c == '\r' || c == '\t';
-}
-
 // The next offset, which the compiler then knows is no refusal.
 static ALWAYS_INLINE size_t past(size_t at) {
   if (at + 1 == SKIP_REFUSED) __builtin_unreachable();

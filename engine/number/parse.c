@@ -1,10 +1,5 @@
 #include "number/parse.h"
 
-static size_t skip_digits(Text text, size_t at) {
-  while (at < text.length && is_digit(text.bytes[at])) at++;
-  return at;
-}
-
 static size_t sign_length(Text text) {
   return text.length > 0 && (text.bytes[0] == '-' || text.bytes[0] == '+');
 }
@@ -73,4 +68,14 @@ Number number_coerce(Context *context, Text text) {
     return number_double(NAN);
   }
   return number_double(trimmed.bytes[0] == '-' ? -INFINITY : INFINITY);
+}
+
+size_t number_literal_end(Text text, size_t at) {
+  if (at + 1 < text.length && text.bytes[at] == '.' && is_digit(text.bytes[at + 1])) {
+    at = skip_digits(text, at + 1);
+  }
+  if (at + 1 >= text.length || (text.bytes[at] | 0x20) != 'e') return at;
+  size_t exponent = at + 1 + is_among(text.bytes[at + 1], "+-");
+  size_t end = skip_digits(text, exponent);
+  return end > exponent ? end : at;
 }

@@ -21,6 +21,10 @@ bool number_parse_strict(Context *context, Text text, Number *number);
 // three prefixes are known. Anything else gives NaN.
 Number number_coerce(Context *context, Text text);
 
+// For a lexer that has read a number's whole part up to `at`: the offset past the fraction and the
+// exponent that follow. One without digits is no part of the number.
+size_t number_literal_end(Text text, size_t at);
+
 // For a reader that has gathered the digits, below 2^63, of a number without an exponent, of which
 // `places` follow the point. Returns false where `number_parse` must do the work.
 static ALWAYS_INLINE bool number_from_short(const Context *context, uint64_t coefficient,

@@ -81,24 +81,14 @@ static Text take_name(Parser *parser, const char *wanted) {
   return text_slice(parser->source, start, parser->at);
 }
 
-static size_t skip_digits(const char *bytes, size_t at) {
-  while (is_digit(bytes[at])) at++;
-  return at;
-}
-
 static Value take_number(Parser *parser) {
   Context *context = parser->context;
-  const char *bytes = rest(parser).bytes;
-  size_t sign = bytes[0] == '-';
-  size_t whole = skip_digits(bytes, sign);
-  size_t end = whole;
+  Text text = rest(parser);
+  size_t sign = text.bytes[0] == '-';
+  size_t whole = skip_digits(text, sign);
   if (whole == sign) fail_syntax(parser, "a value");
-  if (bytes[end] == '.' && is_digit(bytes[end + 1])) end = skip_digits(bytes, end + 1);
-  if ((bytes[end] | 0x20) == 'e') {
-    size_t exponent = end + 1 + (bytes[end + 1] == '-' || bytes[end + 1] == '+');
-    if (is_digit(bytes[exponent])) end = skip_digits(bytes, exponent);
-  }
-  Text text = {bytes, end};
+  size_t end = number_literal_end(text, whole);
+  text.length = end;
   Number number = number_coerce(context, text);
   parser->at += end;
   if (end > whole) return value_number(number_to_fractional(context, number));

@@ -5,16 +5,14 @@
 size_t LLVMFuzzerCustomCrossOver(const uint8_t *stock, size_t stock_size, const uint8_t *scion,
                                  size_t scion_size, uint8_t *out, size_t room, unsigned seed);
 
-static bool is_among(const char *characters, char c) { return c != '\0' && strchr(characters, c); }
-
 // What follows an opening bracket or a separator, up to the next separator at its level.
 static Text term_near(Text input, size_t start) {
-  while (start > 1 && !is_among("([{,:;\x1E", input.bytes[start - 1])) start--;
+  while (start > 1 && !is_among(input.bytes[start - 1], "([{,:;\x1E")) start--;
   size_t end = start;
   for (int depth = 0; end < input.length; end++) {
     char c = input.bytes[end];
-    if (depth == 0 && is_among(")]},:;\x1E", c)) break;
-    depth += is_among("([{", c) - is_among(")]}", c);
+    if (depth == 0 && is_among(c, ")]},:;\x1E")) break;
+    depth += is_among(c, "([{") - is_among(c, ")]}");
   }
   return text_slice(input, start, end);
 }

@@ -59,10 +59,6 @@ static Value run_base64_decode(const Invocation *call) {
 // What gives a whole URL its structure.
 static const char url_delimiters[] = ";/?:@&=+$,#";
 
-static bool is_among(const char *characters, int byte) {
-  return byte != 0 && strchr(characters, byte);
-}
-
 static Value url_encode(const Invocation *call, const char *kept) {
   Text text = encoded_subject(call);
   if (utf8_find_surrogate(text) != TEXT_NOT_FOUND) {
@@ -71,7 +67,7 @@ static Value url_encode(const Invocation *call, const char *kept) {
   Buffer out = {.context = call->context};
   for (size_t i = 0; i < text.length; i++) {
     unsigned char byte = (unsigned char)text.bytes[i];
-    if (digit_value(byte) < 36 || is_among("-_.!~*'()", byte) || is_among(kept, byte)) {
+    if (digit_value(byte) < 36 || is_among(byte, "-_.!~*'()") || is_among(byte, kept)) {
       buffer_add_byte(&out, text.bytes[i]);
     } else {
       static const char digits[] = "0123456789ABCDEF";
@@ -99,7 +95,7 @@ static Value url_decode(const Invocation *call, const char *kept) {
     }
     size_t start = out.length;
     for (int byte; (byte = escaped_byte(text, at)) >= 0; at += 3) {
-      buffer_add(&out, is_among(kept, byte) ? text_slice(text, at, at + 3)
+      buffer_add(&out, is_among(byte, kept) ? text_slice(text, at, at + 3)
                                             : (Text){&(char){(char)byte}, 1});
     }
     size_t length = out.length - start;

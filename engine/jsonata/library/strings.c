@@ -76,7 +76,7 @@ static Value run_trim(const Invocation *call) {
   spend(call->context, text.length / 4);
   for (size_t i = 0; i < text.length; i++) {
     char byte = text.bytes[i];
-    bool is_space = byte == ' ' || byte == '\t' || byte == '\n' || byte == '\r';
+    bool is_space = is_strict_space(byte);
     if (!is_space && follows_space && trimmed.length > 0) buffer_add_byte(&trimmed, ' ');
     if (!is_space) buffer_add_byte(&trimmed, byte);
     follows_space = is_space;

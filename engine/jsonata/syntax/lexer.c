@@ -5,7 +5,6 @@
 #include "number/parse.h"
 #include "regex/regex.h"
 
-static bool is_among(char byte, const char *set) { return byte && strchr(set, byte); }
 static bool is_blank(char byte) { return is_among(byte, " \t\n\r\v"); }
 static bool is_symbol(char byte) { return is_among(byte, ".[]{}(),@#;:?+-*/%|=<>^&!~"); }
 
@@ -112,20 +111,9 @@ static Value read_string(Scanner *scanner) {
   return value_string(buffer_finish(&buffer));
 }
 
-static const char *skip_digits(const char *at) {
-  while (is_digit(*at)) at++;
-  return at;
-}
-
 static Value read_number(Scanner *scanner) {
-  const char *start = cursor(scanner);
-  const char *at = *start == '0' ? start + 1 : skip_digits(start);
-  if (at[0] == '.' && is_digit(at[1])) at = skip_digits(at + 1);
-  if (is_among(*at, "eE")) {
-    const char *digits = at + 1 + is_among(at[1], "+-");
-    if (is_digit(*digits)) at = skip_digits(digits);
-  }
-  Text text = text_between(start, at);
+  Text text = rest(scanner);
+  text.length = number_literal_end(text, text.bytes[0] == '0' ? 1 : skip_digits(text, 0));
   Number number;
   if (!number_parse(scanner->context, text, &number) || !number_is_finite(number)) {
     fail(scanner->context, "S0102", "the number %s is too large", QUOTED(text));

@@ -66,11 +66,6 @@ static Value apply_at_least(Operands *operands) {
   return value_boolean(order == ORDER_GREATER || order == ORDER_EQUAL);
 }
 
-static size_t skip_digits(Text text, size_t at) {
-  while (at < text.length && is_digit(text.bytes[at])) at++;
-  return at;
-}
-
 static size_t skip_sign(Text text, size_t at) {
   return at + (at < text.length && (text.bytes[at] == '+' || text.bytes[at] == '-'));
 }
