@@ -2,26 +2,26 @@
 # make demo   installs missing packages, builds, and runs sql/demo.sql
 # make test   installs missing packages, builds, and runs the tests
 #
-# The other targets stand in ext/*.mk and tests/*/*.mk. BUILD names another output folder, for a
+# The other targets stand in ext/*/*.mk and tests/*/*.mk. BUILD names another output folder, for a
 # build with other flags.
 
 BUILD ?= build
 CFLAGS ?= -O2 -flto=auto
 
 # Results must be the same on every processor, so multiply and add are never fused.
-LANGUAGE_FLAGS := -std=c11 -D_GNU_SOURCE -Iengine -ffp-contract=off -fno-math-errno
+LANGUAGE_FLAGS := -std=c11 -D_GNU_SOURCE -Iengine -Iext -ffp-contract=off -fno-math-errno
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wstrict-prototypes \
   -Wmissing-prototypes -Wvla $(WERROR)
 COMPILE = $(CC) $(LANGUAGE_FLAGS) $(WARNINGS) -fPIC -fvisibility=hidden $(CPPFLAGS) $(CFLAGS)
 LIBRARIES := -lcjson -lbidgcc000 -lpcre2-8 -lunistring -lm -pthread
 
 ENGINE_SOURCES := $(sort $(wildcard engine/*/*.c engine/*/*/*.c))
-EXT_SOURCES := $(sort $(wildcard ext/*.c))
+EXT_SOURCES := $(sort $(wildcard ext/*.c ext/functions/*.c ext/tables/*.c))
 ENGINE_OBJECTS := $(ENGINE_SOURCES:%.c=$(BUILD)/%.o)
 OBJECTS := $(ENGINE_OBJECTS) $(EXT_SOURCES:%.c=$(BUILD)/%.o)
 EXTENSION := $(BUILD)/rulemath.so
 
-NEED := sh ext/dependencies.sh install
+NEED := sh ext/packaging/dependencies.sh install
 # A second make, for after the packages are in place.
 AGAIN = $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
@@ -31,8 +31,8 @@ AGAIN = $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell 
 all: $(EXTENSION)
 
 # nodelete: SQLite unloads a library whose start failed, even if it registered functions first.
-$(EXTENSION): $(OBJECTS) ext/exports.map
-	$(COMPILE) $(LDFLAGS) -shared -Wl,--version-script=ext/exports.map,-z,nodelete,-z,noexecstack \
+$(EXTENSION): $(OBJECTS) ext/packaging/exports.map
+	$(COMPILE) $(LDFLAGS) -shared -Wl,--version-script=ext/packaging/exports.map,-z,nodelete,-z,noexecstack \
 	  -o $@ $(OBJECTS) $(LIBRARIES)
 
 $(BUILD)/%.o: %.c | $(BUILD)/checked
@@ -40,7 +40,7 @@ $(BUILD)/%.o: %.c | $(BUILD)/checked
 	$(COMPILE) -MMD -MP -c -o $@ $<
 
 $(BUILD)/checked:
-	@CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' sh ext/dependencies.sh check
+	@CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' sh ext/packaging/dependencies.sh check
 	@mkdir -p $(@D) && touch $@
 
 demo:
@@ -51,5 +51,5 @@ demo:
 clean:
 	rm -rf $(BUILD)
 
-include $(wildcard ext/*.mk tests/*.mk tests/*/*.mk)
+include $(wildcard ext/*/*.mk tests/*.mk tests/*/*.mk)
 -include $(OBJECTS:.o=.d)

@@ -5,7 +5,7 @@
 LINTED_C := $(sort $(ENGINE_SOURCES) $(wildcard ext/*.c ext/*/*.c sql/*.c sql/*/*.c tests/*/*.c))
 LINTED_HEADERS := $(wildcard engine/*/*.h engine/*/*/*.h ext/*.h ext/*/*.h tests/*/*.h)
 LINT_STAMPS := $(LINTED_C:%=$(BUILD)/lint/%.ok)
-LINT_FLAGS := $(LANGUAGE_FLAGS) -Iext $(CPPFLAGS)
+LINT_FLAGS := $(LANGUAGE_FLAGS) $(CPPFLAGS)
 # How far the static analyzer explores a function. Its own default, 225000, takes five times as long.
 ANALYZER_NODES ?= 25000
 ANALYZER_FLAGS := -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
@@ -34,7 +34,7 @@ lint-python:
 	$(if $(TYPED_PYTHON),mypy --strict --cache-dir $(BUILD)/lint/mypy $(TYPED_PYTHON))
 
 lint-shell:
-	shellcheck .ci/* $(wildcard ext/*.sh tests/*/*.sh)
+	shellcheck .ci/* $(wildcard ext/*/*.sh tests/*/*.sh)
 
 lint-javascript: $(NODE_MODULES)
 	tests/node_modules/.bin/eslint --config tests/lint/eslint.config.js --max-warnings 0 .

@@ -54,7 +54,7 @@ deb: $(INSTALLED_LIBRARIES) $(NOTICE)
 	$(MAKE) --no-print-directory install DESTDIR=$(BUILD)/deb/debian/rulemath PREFIX=/usr \
 	  LIBDIR=/usr/lib/$$(dpkg-architecture -q DEB_HOST_MULTIARCH) INCLUDEDIR=/usr/include \
 	  DOCDIR=/usr/share/doc/rulemath
-	sh ext/deb.sh $(BUILD)/deb $(VERSION) '$(SUMMARY)' $(abspath $(DIST))
+	sh ext/packaging/deb.sh $(BUILD)/deb $(VERSION) '$(SUMMARY)' $(abspath $(DIST))
 
 # What the Python and Node packages carry and say of themselves.
 PAYLOAD ?= $(BUILD)/payload
