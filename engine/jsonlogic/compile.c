@@ -109,7 +109,7 @@ static void compile_operation(const Compiler *compiler, Node *node, Value rule) 
   if (node->operation->prepare) prepare(context, node);
   if (compiler->trace) {
     logic_trace_node(context, node, compiler->trace);
-  } else if (node->operation->uses < USES_PATH) {
+  } else if (node->operation->uses < USES_PATH && !(node->operation->flags & NEVER_FOLDS)) {
     fold(compiler, node);
   }
 }

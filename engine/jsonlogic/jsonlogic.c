@@ -37,6 +37,11 @@ const Language jsonlogic_language = {
     .needs_document = true,
 };
 
+const Node *jsonlogic_root(const Program *program) {
+  const Code *code = program->code;
+  return code->root;
+}
+
 Value jsonlogic_paths(Context *context, const Program *program) {
   const Code *code = program->code;
   return logic_path_names(context, &code->reads);

@@ -6,6 +6,9 @@
 
 extern const Language jsonlogic_language;
 
+// The compiled tree, which node.h describes. It lasts as long as the program.
+const struct Node *jsonlogic_root(const Program *program);
+
 // The document paths that the rule reads: a sorted array of distinct strings.
 Value jsonlogic_paths(Context *context, const Program *program);
 

@@ -25,6 +25,10 @@ enum {
   QUOTES = 4,
   // json-logic-js has it too, so in `classic` it takes any arguments and spreads none.
   ORIGINAL = 8,
+  // Constant arguments do not settle the result, so it is never folded.
+  NEVER_FOLDS = 16,
+  // The user's own, from the option `define` or a template. Its name says nothing of what it does.
+  CUSTOM = 32,
 };
 
 // How an operator uses its arguments, from which reads.c learns what a rule needs of a document.

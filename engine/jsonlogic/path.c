@@ -16,7 +16,7 @@ static Path path_of(const Step *steps, size_t count, size_t level, Dialect diale
   Start start = START_OTHER;
   if (count > 0 && text_equal(steps[0].key, CURRENT)) start = START_CURRENT;
   if (count > 0 && text_equal(steps[0].key, ACCUMULATOR)) start = START_ACCUMULATOR;
-  return (Path){steps, count, level, start, dialect};
+  return (Path){steps, count, level, NULL, start, dialect};
 }
 
 Path path_from_dotted(Context *context, Value name, Dialect dialect) {

@@ -18,9 +18,10 @@ typedef struct {
 // What the first step means inside `reduce`.
 typedef enum { START_OTHER, START_CURRENT, START_ACCUMULATOR } Start;
 
-typedef struct {
+typedef struct Path {
   const Step *steps;
   size_t count, level;
+  const struct Path *preferred; // another reading, which counts if it leads to a value; or NULL
   Start start;
   Dialect dialect;
 } Path;
