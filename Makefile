@@ -13,7 +13,7 @@ LANGUAGE_FLAGS := -std=c11 -D_GNU_SOURCE -Iengine -Iext -ffp-contract=off -fno-m
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wstrict-prototypes \
   -Wmissing-prototypes -Wvla $(WERROR)
 COMPILE = $(CC) $(LANGUAGE_FLAGS) $(WARNINGS) -fPIC -fvisibility=hidden $(CPPFLAGS) $(CFLAGS)
-LIBRARIES := -lcjson -lbidgcc000 -lpcre2-8 -lunistring -lm -pthread
+LIBRARIES := -lcjson -lbidgcc000 -lpcre2-8 -lmd -lunistring -lm -pthread
 
 ENGINE_SOURCES := $(sort $(wildcard engine/*/*.c engine/*/*/*.c))
 EXT_SOURCES := $(sort $(wildcard ext/*.c ext/functions/*.c ext/tables/*.c))

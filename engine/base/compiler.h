@@ -8,7 +8,14 @@
 // Keeps a rare path, and its stack frame, out of a hot or recursive caller.
 #define NEVER_INLINE __attribute__((noinline))
 #define COLD __attribute__((cold, noinline))
-#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+// MinGW has the standard printf, but would check formats against Microsoft's.
+#if defined(_WIN32) && !defined(__clang__)
+#define PRINTF_DIALECT gnu_printf
+#else
+#define PRINTF_DIALECT printf
+#endif
+#define PRINTF_LIKE(format_index)                                                                  \
+  __attribute__((format(PRINTF_DIALECT, format_index, (format_index) + 1)))
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 

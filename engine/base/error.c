@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "base/context.h"
+#include "base/system.h"
 #include "base/utf8.h"
 
 enum { PLACE_SIZE = 200, INDEX_SIZE = 12 };
@@ -93,7 +94,7 @@ static void append_place(const Place *place, char *out, size_t size) {
 }
 
 // The arguments may point into the error being replaced, so the new one is built aside.
-static __attribute__((format(printf, 4, 0))) void
+static __attribute__((format(PRINTF_DIALECT, 4, 0))) void
 record(Context *context, Failure failure, const char *code, const char *format, va_list arguments) {
   Error error;
   char what[ERROR_MESSAGE_SIZE];
@@ -130,4 +131,4 @@ void fail_fatally(Context *context, Failure failure) {
   fail_again(context);
 }
 
-void fail_again(Context *context) { _longjmp(*context->trap, 1); }
+void fail_again(Context *context) { JUMP_TO(*context->trap); }

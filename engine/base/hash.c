@@ -1,27 +1,29 @@
 #include "base/hash.h"
 
-#include <pthread.h>
-#include <sys/random.h>
-#include <time.h>
+#include <stdatomic.h>
 
 #include "base/compiler.h"
+#include "base/system.h"
 
 static uint64_t secret[2];
-static pthread_once_t secret_once = PTHREAD_ONCE_INIT;
+static atomic_bool has_secret;
 
 uint64_t random_seed(void) {
+  static atomic_uint draws;
   uint64_t seed = 0;
-  if (getrandom(&seed, sizeof seed, GRND_NONBLOCK) == sizeof seed) return seed;
+  if (system_entropy(&seed, sizeof seed)) return seed;
   // A sandbox may forbid the call. The clock and a randomized address are the next best thing.
-  struct timespec now = {0};
-  clock_gettime(CLOCK_REALTIME, &now);
-  return ((uint64_t)now.tv_sec << 30 ^ (uint64_t)now.tv_nsec) * 0x9E3779B97F4A7C15U ^
-         (uintptr_t)&seed;
+  return ((uint64_t)system_milliseconds() << 20 ^ draws++) * 0x9E3779B97F4A7C15U ^ (uintptr_t)&seed;
 }
 
-static void draw_secret(void) {
-  secret[0] = random_seed();
-  secret[1] = random_seed();
+static COLD void draw_secret(void) {
+  system_lock();
+  if (!has_secret) {
+    secret[0] = random_seed();
+    secret[1] = random_seed();
+    has_secret = true;
+  }
+  system_unlock();
 }
 
 static uint64_t rotate(uint64_t word, int bits) { return word << bits | word >> (64 - bits); }
@@ -45,7 +47,7 @@ static ALWAYS_INLINE void absorb(uint64_t state[4], uint64_t word) {
 }
 
 uint64_t hash_text(Text text) {
-  pthread_once(&secret_once, draw_secret);
+  if (UNLIKELY(!has_secret)) draw_secret();
   uint64_t state[4] = {secret[0] ^ 0x736F6D6570736575U, secret[1] ^ 0x646F72616E646F6DU,
                        secret[0] ^ 0x6C7967656E657261U, secret[1] ^ 0x7465646279746573U};
   size_t at = 0;

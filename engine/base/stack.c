@@ -1,10 +1,6 @@
 #include "base/stack.h"
 
-#include <pthread.h>
-#include <stdbool.h>
-#include <stddef.h>
-
-#include "base/compiler.h"
+#include "base/stack_bounds.h"
 
 enum {
   RESERVE = 32 * 1024,
@@ -12,28 +8,111 @@ enum {
   ASSUMED_ROOM = 48 * 1024,
   // An unlimited stack would grow until the process is killed.
   MOST_ROOM = 64 * 1024 * 1024,
+  GROWTH = 64 * 1024,
 };
 
-typedef struct {
-  uintptr_t low, high;
-  bool known;
-} StackBounds;
+#define HERE ((uintptr_t)__builtin_frame_address(0))
 
-static COLD StackBounds find_bounds(void) {
-  pthread_attr_t attributes;
-  void *low = NULL;
-  size_t size = 0;
-  if (pthread_getattr_np(pthread_self(), &attributes) == 0) {
-    pthread_attr_getstack(&attributes, &low, &size);
-    pthread_attr_destroy(&attributes);
-  }
-  return (StackBounds){(uintptr_t)low, (uintptr_t)low + size, true};
+typedef struct {
+  StackBounds bounds;
+  uintptr_t sure; // the stack is known to reach down to here
+} Stack;
+
+static COLD Stack find_stack(uintptr_t here) {
+  StackBounds bounds = stack_bounds(here);
+  return (Stack){bounds, bounds.grows ? bounds.high : bounds.low};
+}
+
+#ifdef _WIN32
+// A thread may change between fibers, each with a stack of its own, and asking is cheap.
+#define KNOWN_STACK(here)                                                                          \
+  (Stack[]) { find_stack(here) }
+#else
+// A look-up that failed is tried again by the next call.
+static ALWAYS_INLINE Stack *known_stack(uintptr_t here) {
+  static _Thread_local Stack stack;
+  if (UNLIKELY(stack.bounds.high == 0)) stack = find_stack(here);
+  return &stack;
+}
+#define KNOWN_STACK(here) known_stack(here)
+#endif
+
+static uintptr_t floor_above(uintptr_t end, uintptr_t here) {
+  return here > end && here - end > MOST_ROOM ? here - MOST_ROOM : end + RESERVE;
+}
+
+// Makes the stack grow. It only reads, as a coroutine may have other memory below it.
+static NEVER_INLINE __attribute__((no_sanitize_address)) uintptr_t grow(void) {
+  char room[GROWTH];
+  volatile char *lowest = room;
+  __asm__ volatile("" : "+r"(lowest) : : "memory");
+  (void)*lowest;
+  return HERE - GROWTH / 8 * 7;
 }
 
 uintptr_t stack_floor(void) {
-  static _Thread_local StackBounds bounds;
-  if (UNLIKELY(!bounds.known)) bounds = find_bounds();
-  uintptr_t here = (uintptr_t)__builtin_frame_address(0);
-  if (here <= bounds.low || here > bounds.high) return here - ASSUMED_ROOM;
-  return here - bounds.low > MOST_ROOM ? here - MOST_ROOM : bounds.low + RESERVE;
+  uintptr_t here = HERE;
+  const Stack *stack = KNOWN_STACK(here);
+  if (!stack_holds(stack->bounds, here)) return here - ASSUMED_ROOM;
+  return floor_above(stack->bounds.low, here); // PROVISIONAL
 }
+
+uintptr_t stack_floor_lowered(uintptr_t floor) {
+  uintptr_t here = HERE;
+  Stack *stack = KNOWN_STACK(here);
+  if (!stack->bounds.grows || !stack_holds(stack->bounds, here)) return floor;
+  uintptr_t end = stack_end_of_growth(stack->bounds.high);
+  if (end < stack->bounds.low) stack->bounds.low = end;
+  if (here < stack->sure + RESERVE + GROWTH / 8 && here > end + GROWTH + RESERVE) {
+    stack->sure = grow();
+  }
+  return floor_above(end < stack->sure ? end : stack->sure, stack->bounds.high);
+}
+
+uintptr_t stack_floor_within(size_t bytes) {
+  uintptr_t here = HERE;
+  const Stack *stack = KNOWN_STACK(here);
+  uintptr_t end = bytes < here ? here - bytes : 0;
+  if (!stack_holds(stack->bounds, here) || end >= stack->sure) return end + RESERVE;
+  uintptr_t known = stack->bounds.grows ? stack_end_of_growth(stack->bounds.high) : stack->sure;
+  if (known > stack->sure) known = stack->sure;
+  return (end > known ? end : known) + RESERVE;
+}
+
+#ifdef __EMSCRIPTEN__
+
+#include <emscripten/em_js.h>
+#include <emscripten/stack.h>
+
+// The engine's stack cannot be measured, only tried: each argument of a call takes a word of it.
+// clang-format off
+EM_JS(int, engine_has_room, (size_t bytes), {
+  try {
+    Function.prototype.apply(null, new Array(bytes >> 3));
+    return 1;
+  } catch (error) {
+    return 0;
+  }
+})
+// clang-format on
+
+enum {
+  // So few frames fit any engine's stack, and most calls go no deeper.
+  UNTRIED_DEPTH = 12 * 1024,
+  CHECKS_PER_TRIAL = 64,
+  // For the frames of that many checks, and the reserve.
+  TRIED_ROOM = 128 * 1024,
+};
+
+bool stack_of_engine_is_short(size_t extra) {
+  static unsigned checks_left;
+  if (emscripten_stack_get_base() - emscripten_stack_get_current() < UNTRIED_DEPTH) return false;
+  if (checks_left > 0 && extra < TRIED_ROOM / 4) {
+    checks_left--;
+    return false;
+  }
+  checks_left = engine_has_room(TRIED_ROOM + extra) ? CHECKS_PER_TRIAL : 0;
+  return checks_left == 0;
+}
+
+#endif

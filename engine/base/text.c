@@ -1,5 +1,6 @@
 #include "base/text.h"
 
+#include "base/two_way.h"
 #include "base/utf8.h"
 
 // UTF-16 spells U+10000 and above with surrogates, which sort below U+E000 to U+FFFF.
@@ -18,9 +19,19 @@ int text_compare(Text left, Text right) {
 
 size_t text_find(Text haystack, Text needle, size_t from) {
   if (from > haystack.length) return TEXT_NOT_FOUND;
+#if defined(__linux__) || defined(__EMSCRIPTEN__)
   const char *found =
       memmem(haystack.bytes + from, haystack.length - from, needle.bytes, needle.length);
   return found ? (size_t)(found - haystack.bytes) : TEXT_NOT_FOUND;
+#else
+  return two_way_find(haystack, needle, from);
+#endif
+}
+
+size_t text_find_last(Text text, char byte) {
+  size_t at = text.length;
+  while (at > 0 && text.bytes[at - 1] != byte) at--;
+  return at > 0 ? at - 1 : TEXT_NOT_FOUND;
 }
 
 Text text_trim(Text text) {

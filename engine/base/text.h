@@ -91,6 +91,9 @@ int text_compare(Text left, Text right);
 // The offset of the first `needle` at or after `from`, or TEXT_NOT_FOUND. Takes linear time.
 size_t text_find(Text haystack, Text needle, size_t from);
 
+// The offset of the last such byte, or TEXT_NOT_FOUND.
+size_t text_find_last(Text text, char byte);
+
 // Drops the white space that JavaScript's trim drops.
 Text text_trim(Text text);
 

@@ -8,7 +8,7 @@ set -eu
 packages_for() {
   case $1 in
     build) echo gcc libc6-dev libsqlite3-dev libcjson-dev libintelrdfpmath-dev libpcre2-dev \
-      libunistring-dev ;;
+      libmd-dev libunistring-dev ;;
     demo) packages_for build && echo sqlite3 ;;
     test) packages_for demo && echo libcmocka-dev python3 iso-codes ;;
     node) echo g++ python3 && { command -v npm >/dev/null || echo nodejs npm; } ;;
@@ -29,7 +29,8 @@ check() {
     missing=" a C compiler (gcc),"
   fi
   for need in stdio.h:libc6-dev sqlite3ext.h:libsqlite3-dev cjson/cJSON.h:libcjson-dev \
-    bid_conf.h:libintelrdfpmath-dev pcre2.h:libpcre2-dev unicase.h:libunistring-dev; do
+    bid_conf.h:libintelrdfpmath-dev pcre2.h:libpcre2-dev sha2.h:libmd-dev \
+    unicase.h:libunistring-dev; do
     # shellcheck disable=SC2086
     echo "#include <${need%:*}>" |
       $cc ${CPPFLAGS:-} -DPCRE2_CODE_UNIT_WIDTH=8 -E -x c - >/dev/null 2>&1 ||
