@@ -15,7 +15,7 @@ static const struct {
 
 static const char *const ordinal_suffixes[] = {"th", "st", "nd", "rd"};
 
-IntegerPicture integer_picture_of_token(Context *context, Text token) {
+static IntegerPicture read_token(Context *context, Text token, bool falls_back) {
   IntegerPicture picture = {.numbering = NUMBERING_DIGITS, .digits = PLAIN_DIGITS};
   if (digit_pattern_compile(context, token, false, &picture.digits)) return picture;
   for (size_t i = 0; i < COUNT_OF(named_tokens); i++) {
@@ -24,10 +24,15 @@ IntegerPicture integer_picture_of_token(Context *context, Text token) {
     picture.letter_case = named_tokens[i].letter_case;
     return picture;
   }
+  if (falls_back && token.length > 0) return picture;
   fail(context, "D3130",
        "%s names no numbering: use a pattern with a digit, such as #,##0, or one of w, W, Ww, i, "
        "I, a and A",
        QUOTED(token));
+}
+
+IntegerPicture integer_picture_of_token(Context *context, Text token) {
+  return read_token(context, token, false);
 }
 
 // The grammar is ([co](\(.+\))?)?[at]?. In English only the "o" changes anything.
@@ -39,7 +44,7 @@ static bool is_modifier(Text text) {
          (text.length > 3 && text.bytes[1] == '(' && text_ends_with(text, TEXT(")")));
 }
 
-const IntegerPicture *integer_picture_compile(Context *context, Text picture) {
+static const IntegerPicture *compile(Context *context, Text picture, bool falls_back) {
   Text token = picture;
   Text modifier = TEXT("");
   const char *semicolon = memrchr(picture.bytes, ';', picture.length);
@@ -54,9 +59,17 @@ const IntegerPicture *integer_picture_compile(Context *context, Text picture) {
          QUOTED(picture), QUOTED(modifier));
   }
   IntegerPicture *compiled = NEW(context, IntegerPicture);
-  *compiled = integer_picture_of_token(context, token);
+  *compiled = read_token(context, token, falls_back);
   compiled->ordinal = text_starts_with(modifier, TEXT("o"));
   return compiled;
+}
+
+const IntegerPicture *integer_picture_compile(Context *context, Text picture) {
+  return compile(context, picture, false);
+}
+
+const IntegerPicture *integer_picture_compile_or_digits(Context *context, Text picture) {
+  return compile(context, picture, true);
 }
 
 void integer_write(Buffer *buffer, const IntegerPicture *picture, Digits whole) {

@@ -20,6 +20,9 @@ typedef struct IntegerPicture {
 // The result lies in the arena.
 const IntegerPicture *integer_picture_compile(Context *context, Text picture);
 
+// The same, but an unknown numbering is plain digits, as XPath requires and JSONata does not allow.
+const IntegerPicture *integer_picture_compile_or_digits(Context *context, Text picture);
+
 // Takes a whole value.
 Text format_integer(Context *context, const IntegerPicture *picture, Digits whole);
 

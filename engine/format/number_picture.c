@@ -296,6 +296,7 @@ const NumberPicture *number_picture_compile(Context *context, Text picture,
     Text given = format->properties[i];
     compiled->properties[i] = given.bytes ? given : text_of(defaults[i]);
   }
+  compiled->unsigned_zero = format->unsigned_zero;
   check_digit_family(context, compiled);
   check_spelled_signs(context, compiled);
   Signs signs = read_signs(context, compiled, picture);

@@ -26,7 +26,10 @@ extern const char *const decimal_format_names[FORMAT_PROPERTY_COUNT];
 // A property whose bytes are NULL has its default, so all zero is the default format.
 typedef struct {
   Text properties[FORMAT_PROPERTY_COUNT];
+  bool unsigned_zero; // `signed-zero` is false: what rounds to zero is written as zero is
 } DecimalFormat;
+
+#define SIGNED_ZERO_NAME "signed-zero"
 
 typedef struct NumberPicture NumberPicture;
 
@@ -35,7 +38,8 @@ typedef struct NumberPicture NumberPicture;
 const NumberPicture *number_picture_compile(Context *context, Text picture,
                                             const DecimalFormat *format);
 
-// A negative number keeps its sign even if it rounds to zero, and negative zero has one too.
+// By default a negative number keeps its sign even if it rounds to zero, and negative zero has one
+// too. Rules pass their numbers through `number_without_zero_sign`.
 Text format_number(Context *context, const NumberPicture *picture, Number number,
                    Rounding rounding);
 Text format_digits(Context *context, const NumberPicture *picture, Digits digits,

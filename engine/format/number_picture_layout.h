@@ -36,6 +36,7 @@ struct NumberPicture {
   SubPicture positive, negative;
   Text properties[FORMAT_PROPERTY_COUNT];
   uint32_t zero; // the code point of the digit family's first member
+  bool unsigned_zero;
 };
 
 #endif

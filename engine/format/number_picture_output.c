@@ -96,7 +96,11 @@ Text format_digits(Context *context, const NumberPicture *picture, Digits digits
       exponent = digits_magnitude(digits) - (int64_t)sub->scaling_factor;
     digits.exponent -= exponent;
   }
+  bool negative = digits.negative;
   digits = digits_round_places(context, digits, (int64_t)sub->fraction.most, rounding);
+  if (negative && digits.text.length == 0 && picture->unsigned_zero) {
+    return format_digits(context, picture, digits, rounding);
+  }
   add_whole(&buffer, picture, &sub->whole, digits);
   add_fraction(&buffer, picture, &sub->fraction, digits);
   if (sub->exponent_digits > 0) add_exponent(&buffer, picture, sub->exponent_digits, exponent);
@@ -146,7 +150,8 @@ Text format_number(Context *context, const NumberPicture *picture, Number number
   const SubPicture *sub = negative ? &picture->negative : &picture->positive;
   int64_t units;
   if (!sub->is_plain ||
-      !round_to_units(number, (int64_t)sub->fraction.most + sub->scale, rounding, &units)) {
+      !round_to_units(number, (int64_t)sub->fraction.most + sub->scale, rounding, &units) ||
+      (units == 0 && negative && picture->unsigned_zero)) {
     return format_any_number(context, picture, number, rounding);
   }
   return format_units(context, picture, sub, negative ? 0 - (uint64_t)units : (uint64_t)units);

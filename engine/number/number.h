@@ -62,6 +62,10 @@ static ALWAYS_INLINE bool number_is_negative(Number number) {
   return number.kind == NUMBER_WIDE ? number.as.wide->high >> 63 : number.as.integer < 0;
 }
 
+static ALWAYS_INLINE Number number_without_zero_sign(Number number) {
+  return number.kind == NUMBER_DOUBLE && number.as.real == 0 ? number_double(0) : number;
+}
+
 // The double itself, or in decimal mode its shortest round-trip decimal.
 Number number_from_double(Context *context, double real);
 
