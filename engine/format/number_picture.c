@@ -2,6 +2,7 @@
 #include "format/number_picture_layout.h"
 
 #include "base/utf8.h"
+#include "format/excel.h"
 
 const char *const decimal_format_names[FORMAT_PROPERTY_COUNT] = {"decimal-separator",
                                                                  "grouping-separator",
@@ -147,10 +148,21 @@ static Parts split(Context *context, Text picture, Signs all) {
   return parts;
 }
 
+// Whether the fault is one that a spreadsheet allows (three sections, text among the digits, commas
+// that scale, a signed exponent), or the picture has a spreadsheet's own signs.
+static bool looks_like_excel_code(Context *context, Text picture, const char *code) {
+  bool is_likely = strstr("D3080 D3086 D3087 D3088 D3089 D3093", code) != NULL;
+  for (size_t i = 0; i < picture.length; i++) is_likely |= is_among(picture.bytes[i], "\"\\_*?[");
+  return is_likely && is_excel_code(context, picture);
+}
+
 static _Noreturn COLD void refuse(const Parts *parts, const char *code, const char *fault,
                                   const Sign *sign) {
-  fail(parts->context, code, "the picture %s has %s (its character %zu)", QUOTED(parts->picture),
-       fault, utf8_count(text_between(parts->picture.bytes, sign->start)) + 1);
+  const char *hint = looks_like_excel_code(parts->context, parts->picture, code)
+                         ? "; format_excel ($formatExcel in JSONata) takes a spreadsheet's codes"
+                         : "";
+  fail(parts->context, code, "the picture %s has %s (its character %zu)%s", QUOTED(parts->picture),
+       fault, utf8_count(text_between(parts->picture.bytes, sign->start)) + 1, hint);
 }
 
 // Refuses a sign of the kind `later` anywhere after one of the kind `earlier`.

@@ -3,17 +3,8 @@
 
 #include <float.h>
 
-#include "base/buffer.h"
+#include "format/pieces.h"
 #include "number/round_quickly.h"
-
-// Most pieces are empty or one byte, which need no call.
-static ALWAYS_INLINE void add_piece(Buffer *buffer, Text piece) {
-  if (piece.length == 1) {
-    buffer_add_byte(buffer, piece.bytes[0]);
-  } else if (piece.length > 0) {
-    buffer_add(buffer, piece);
-  }
-}
 
 static ALWAYS_INLINE void add_digit(Buffer *buffer, const NumberPicture *picture, int digit) {
   if (LIKELY(picture->zero == '0')) {

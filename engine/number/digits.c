@@ -130,6 +130,43 @@ static char *zeros(Context *context, size_t count) {
   return memset(digits, '0', count);
 }
 
+static Order compare_sizes(Context *context, Digits left, Digits right) {
+  size_t shared = left.text.length < right.text.length ? left.text.length : right.text.length;
+  spend_bytes(context, shared);
+  int64_t order = shared > 0 ? digits_magnitude(left) - digits_magnitude(right) : 0;
+  if (order == 0 && shared > 0) order = memcmp(left.text.bytes, right.text.bytes, shared);
+  if (order == 0) order = (int64_t)left.text.length - (int64_t)right.text.length;
+  return (Order)((order > 0) - (order < 0));
+}
+
+Order digits_compare(Context *context, Digits left, Digits right) {
+  bool negative = left.negative && left.text.length > 0;
+  if (negative != (right.negative && right.text.length > 0)) {
+    return negative ? ORDER_LESS : ORDER_GREATER;
+  }
+  return negative ? compare_sizes(context, right, left) : compare_sizes(context, left, right);
+}
+
+Digits digits_add(Context *context, Digits left, Digits right) {
+  bool is_left_larger = compare_sizes(context, left, right) != ORDER_LESS;
+  Digits larger = is_left_larger ? left : right;
+  Digits smaller = is_left_larger ? right : left;
+  if (smaller.text.length == 0) return larger.text.length > 0 ? larger : DIGITS_ZERO;
+  int64_t exponent = left.exponent < right.exponent ? left.exponent : right.exponent;
+  size_t count = (size_t)(digits_magnitude(larger) - exponent) + 1;
+  spend(context, 1 + count / 2);
+  char *sum = allocate(context, count);
+  int sign = left.negative == right.negative ? 1 : -1;
+  int carry = 0;
+  for (int64_t i = 0; i < (int64_t)count; i++) {
+    int column = digits_at(larger, exponent + i) + sign * digits_at(smaller, exponent + i) + carry;
+    carry = column < 0 ? -1 : column / 10;
+    sum[count - 1 - (size_t)i] = (char)('0' + column - 10 * carry);
+  }
+  Digits digits = digits_make((Text){sum, count}, exponent, larger.negative);
+  return digits.text.length > 0 ? digits : DIGITS_ZERO;
+}
+
 Digits digits_multiply(Context *context, Digits left, Digits right) {
   size_t count = left.text.length + right.text.length;
   char *product = zeros(context, count);

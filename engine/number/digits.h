@@ -13,6 +13,8 @@ typedef struct {
   bool from_double; // so it may carry the noise of earlier arithmetic
 } Digits;
 
+#define DIGITS_ZERO ((Digits){.text = TEXT("")})
+
 // Room for the digits of any Number.
 typedef struct {
   char bytes[40];
@@ -56,6 +58,11 @@ bool digits_to_integer(Digits digits, int64_t *integer);
 // INTEGER where the value is one.
 Number digits_to_number(Context *context, Digits digits, bool prefer_integer);
 
+// Zero equals negative zero.
+Order digits_compare(Context *context, Digits left, Digits right);
+
+// These two are exact. A zero sum has no sign.
+Digits digits_add(Context *context, Digits left, Digits right);
 Digits digits_multiply(Context *context, Digits left, Digits right);
 
 // The quotient down to the digit worth 10^last_power. If anything remains, a final 1 stands for

@@ -26,14 +26,13 @@ Digits digits_round_significant(Context *context, Digits digits, int64_t count) 
   return round_at(context, digits, digits_magnitude(digits) - count, ROUND_HALF_EVEN);
 }
 
-// The quotient is `digits` * 10^places.
-static Digits without_noise(Context *context, Digits digits, int64_t places) {
+Digits digits_without_noise(Context *context, Digits digits, int64_t places) {
   if (!digits.from_double || digits_magnitude(digits) + places > NOISY_MAGNITUDE) return digits;
   return digits_round_significant(context, digits, CLEAN_DIGITS);
 }
 
 Digits digits_round_places(Context *context, Digits digits, int64_t places, Rounding rounding) {
-  if (rounding.drop_noise) digits = without_noise(context, digits, places);
+  if (rounding.drop_noise) digits = digits_without_noise(context, digits, places);
   return round_at(context, digits, -places, rounding.mode);
 }
 
@@ -53,7 +52,7 @@ Digits digits_round_multiple(Context *context, Digits digits, Digits multiple, R
 }
 
 Digits digits_fraction(Context *context, Digits digits, bool drop_noise) {
-  if (drop_noise) digits = without_noise(context, digits, 0);
+  if (drop_noise) digits = digits_without_noise(context, digits, 0);
   if (digits.exponent >= 0) return digits_make(TEXT(""), 0, false);
   size_t whole = digits_magnitude(digits) > 0 ? (size_t)digits_magnitude(digits) : 0;
   return digits_make(text_slice(digits.text, whole, digits.text.length), digits.exponent,

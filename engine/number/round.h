@@ -20,6 +20,9 @@ Digits digits_round_places(Context *context, Digits digits, int64_t places, Roun
 Digits digits_round_multiple(Context *context, Digits digits, Digits multiple, Rounding rounding);
 Digits digits_fraction(Context *context, Digits digits, bool drop_noise);
 
+// What `drop_noise` makes of a number that is to be rounded to `places`.
+Digits digits_without_noise(Context *context, Digits digits, int64_t places);
+
 // Keeps `count` significant digits, with ties to even.
 Digits digits_round_significant(Context *context, Digits digits, int64_t count);
 
