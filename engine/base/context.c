@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "base/stack.h"
+#include "base/system.h"
 
 enum { STEPS_PER_CHECKPOINT = 16384 };
 
@@ -17,10 +17,12 @@ void context_set_limits(Context *context, int64_t max_steps, size_t max_memory) 
   arena_set_limit(context->arena, max_memory);
 }
 
+void context_limit_stack(Context *context, size_t bytes) { context->stack = stack_room(bytes); }
+
 // Sets each field but the error, whose text is too large to clear for every row.
 void context_init(Context *context, Arena *arena, Host host) {
   context->arena = arena;
-  context->stack_floor = stack_floor();
+  context->stack = stack_room(0);
   context->decimal = false;
   context->limit_code = CODE_LIMIT;
   context->place = NULL;
@@ -35,7 +37,7 @@ bool attempt(Context *context, void (*work)(Context *context, void *argument), v
   jmp_buf trap;
   jmp_buf *outer = context->trap;
   context->trap = &trap;
-  if (_setjmp(trap)) {
+  if (SET_JUMP(trap)) {
     context->trap = outer;
     return false;
   }
@@ -56,7 +58,12 @@ void budget_checkpoint(Context *context) {
   }
 }
 
-void fail_stack(Context *context) {
+void stack_checkpoint(Context *context, size_t extra) {
+  stack_lower_floor(&context->stack);
+  if (!stack_is_short(&context->stack, extra)) return;
+  if (context->stack.floor == context->stack.allowed) {
+    fail_limit(context, "the call nests too deeply for the stack that it may use (max_stack)");
+  }
   fail_limit(context, "the call nests too deeply for this thread's stack");
 }
 

@@ -11,6 +11,7 @@
 
 #include "base/arena.h"
 #include "base/error.h"
+#include "base/stack.h"
 
 // How deep documents, rules, expressions and written values may nest.
 enum { MAX_NESTING = 1000 };
@@ -28,7 +29,7 @@ struct Context {
   Arena *arena;
   int64_t fuel; // steps until the next checkpoint
   int64_t steps_after_fuel, max_steps;
-  uintptr_t stack_floor;
+  StackRoom stack;
   bool decimal;           // whether numbers are decimal128, not doubles
   const char *limit_code; // the error code for a limit
   const Place *place;     // where an error would be, or NULL; evaluators keep it current
@@ -43,6 +44,10 @@ struct Context {
 // Starts a call in double mode with the default limits.
 void context_init(Context *context, Arena *arena, Host host);
 void context_set_limits(Context *context, int64_t max_steps, size_t max_memory);
+
+// Lets the call use `bytes` of stack below the caller's frame, for a host that knows its stack
+// better than the system does. 0 goes back to what the system says.
+void context_limit_stack(Context *context, size_t bytes);
 
 // Runs `work`. Returns false, with context->error set, if it failed.
 bool attempt(Context *context, void (*work)(Context *context, void *argument), void *argument);
@@ -71,13 +76,11 @@ void set_steps_left(Context *context, int64_t steps);
 
 // Stack. Every recursive function checks it on entry.
 
-_Noreturn COLD void fail_stack(Context *context);
+COLD void stack_checkpoint(Context *context, size_t extra);
 
 // Makes sure of `extra` bytes beyond the reserve that every check leaves for leaf calls.
 static ALWAYS_INLINE void require_stack(Context *context, size_t extra) {
-  if (UNLIKELY((uintptr_t)__builtin_frame_address(0) < context->stack_floor + extra)) {
-    fail_stack(context);
-  }
+  if (UNLIKELY(stack_is_short(&context->stack, extra))) stack_checkpoint(context, extra);
 }
 
 static ALWAYS_INLINE void check_stack(Context *context) { require_stack(context, 0); }

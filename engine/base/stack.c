@@ -8,7 +8,7 @@ enum {
   ASSUMED_ROOM = 48 * 1024,
   // An unlimited stack would grow until the process is killed.
   MOST_ROOM = 64 * 1024 * 1024,
-  GROWTH = 64 * 1024,
+  GROWTH = 128 * 1024,
 };
 
 #define HERE ((uintptr_t)__builtin_frame_address(0))
@@ -50,33 +50,29 @@ static NEVER_INLINE __attribute__((no_sanitize_address)) uintptr_t grow(void) {
   return HERE - GROWTH / 8 * 7;
 }
 
-uintptr_t stack_floor(void) {
+static uintptr_t higher(uintptr_t one, uintptr_t other) { return one > other ? one : other; }
+
+StackRoom stack_room(size_t bytes) {
   uintptr_t here = HERE;
   const Stack *stack = KNOWN_STACK(here);
-  if (!stack_holds(stack->bounds, here)) return here - ASSUMED_ROOM;
-  return floor_above(stack->bounds.low, here); // PROVISIONAL
+  uintptr_t allowed = bytes == 0 ? 0 : (bytes < here ? here - bytes : 0) + RESERVE;
+  if (UNLIKELY(!stack_holds(stack->bounds, here))) {
+    return (StackRoom){allowed ? allowed : here - ASSUMED_ROOM, allowed};
+  }
+  return (StackRoom){higher(floor_above(stack->sure, here), allowed), allowed};
 }
 
-uintptr_t stack_floor_lowered(uintptr_t floor) {
+void stack_lower_floor(StackRoom *room) {
   uintptr_t here = HERE;
   Stack *stack = KNOWN_STACK(here);
-  if (!stack->bounds.grows || !stack_holds(stack->bounds, here)) return floor;
+  if (!stack->bounds.grows || !stack_holds(stack->bounds, here)) return;
   uintptr_t end = stack_end_of_growth(stack->bounds.high);
   if (end < stack->bounds.low) stack->bounds.low = end;
-  if (here < stack->sure + RESERVE + GROWTH / 8 && here > end + GROWTH + RESERVE) {
+  if (here < stack->sure + GROWTH / 4 * 3 && here > end + GROWTH + RESERVE) {
     stack->sure = grow();
   }
-  return floor_above(end < stack->sure ? end : stack->sure, stack->bounds.high);
-}
-
-uintptr_t stack_floor_within(size_t bytes) {
-  uintptr_t here = HERE;
-  const Stack *stack = KNOWN_STACK(here);
-  uintptr_t end = bytes < here ? here - bytes : 0;
-  if (!stack_holds(stack->bounds, here) || end >= stack->sure) return end + RESERVE;
-  uintptr_t known = stack->bounds.grows ? stack_end_of_growth(stack->bounds.high) : stack->sure;
-  if (known > stack->sure) known = stack->sure;
-  return (end > known ? end : known) + RESERVE;
+  if (stack->sure < end) end = stack->sure;
+  room->floor = higher(floor_above(end, stack->bounds.high), room->allowed);
 }
 
 #ifdef __EMSCRIPTEN__

@@ -15,15 +15,17 @@
 
 #include "base/compiler.h"
 
-// The floor that a call starts with.
-uintptr_t stack_floor(void);
+typedef struct {
+  uintptr_t floor;
+  uintptr_t allowed; // the lowest floor that the host allows, or 0
+} StackRoom;
 
-// For a call that has come to the floor from `stack_floor`: the lowest that the system allows now.
-uintptr_t stack_floor_lowered(uintptr_t floor);
+// The room that a call starts with. Unless `bytes` is 0 the call may use so many from here, the
+// reserve included, whatever stack it is on, but never goes past the known end of a thread's.
+StackRoom stack_room(size_t bytes);
 
-// The floor for a call that may use `bytes` from here, the reserve included, whatever stack it is
-// on. It is never past the known end of a thread's stack.
-uintptr_t stack_floor_within(size_t bytes);
+// For a call that has come to its floor: makes that the lowest that the system allows now.
+void stack_lower_floor(StackRoom *room);
 
 #ifdef __EMSCRIPTEN__
 // WebAssembly keeps return addresses and most variables on a second stack, which is the browser's.
@@ -31,15 +33,15 @@ bool stack_of_engine_is_short(size_t extra);
 #endif
 
 // Whether the caller has less than `extra` bytes above the floor.
-static ALWAYS_INLINE bool stack_is_short(uintptr_t floor, size_t extra) {
+static ALWAYS_INLINE bool stack_is_short(const StackRoom *room, size_t extra) {
 #ifdef __EMSCRIPTEN__
   if (stack_of_engine_is_short(extra)) return true;
   // Every frame takes some of our stack, so that ours tells how deep the other may be.
   volatile char mark[64];
   mark[0] = 0;
-  return (uintptr_t)mark < floor + extra;
+  return (uintptr_t)mark < room->floor + extra;
 #else
-  return (uintptr_t)__builtin_frame_address(0) < floor + extra;
+  return (uintptr_t)__builtin_frame_address(0) < room->floor + extra;
 #endif
 }
 
