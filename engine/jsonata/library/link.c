@@ -4,20 +4,23 @@
 #include "jsonata/library/chance.h"
 #include "jsonata/library/pictures.h"
 
+// JSONata's own tables, and from FIRST_ADDED on those that its reference lacks.
 static const Procedure *const tables[] = {
     number_functions, string_functions,   array_functions,   higher_order_functions,
     object_functions, general_functions,  pattern_functions, picture_functions,
-    date_functions,   encoding_functions,
+    date_functions,   encoding_functions, money_functions,
 };
+
+enum { FIRST_ADDED = 10 };
 
 typedef struct {
   const Survey *survey;
   bool is_pure;
 } Linker;
 
-static Value builtin_named(Context *context, Text name) {
+static Value builtin_named(Context *context, Text name, bool is_called) {
   spend(context, 16);
-  for (size_t i = 0; i < COUNT_OF(tables); i++) {
+  for (size_t i = 0; i < (is_called ? COUNT_OF(tables) : FIRST_ADDED); i++) {
     for (const Procedure *builtin = tables[i]; builtin->name; builtin++) {
       if (text_is(name, builtin->name)) return value_procedure(builtin);
     }
@@ -46,7 +49,7 @@ static void link_call(const Linker *linker, Node *call) {
   call->name = TEXT("");
   if (callee->kind == NODE_PATH) {
     Node *step = callee->items.at[0];
-    if (step->kind == NODE_NAME) step->value = builtin_named(context, step->name);
+    if (step->kind == NODE_NAME) step->value = builtin_named(context, step->name, false);
   }
   if (callee->kind != NODE_VARIABLE || survey_binds(linker->survey, callee->name)) return;
   if (callee->value.type != VALUE_FUNCTION) {
@@ -61,7 +64,11 @@ static void link_node(Node *node, void *state) {
   const Linker *linker = state;
   Context *context = linker->survey->context;
   walk_parts(context, node, link_node, state);
-  if (node->kind == NODE_VARIABLE) node->value = builtin_named(context, node->name);
+  if (node->kind == NODE_VARIABLE) node->value = builtin_named(context, node->name, false);
+  Node *callee = node_callee(node);
+  if (callee && callee->kind == NODE_VARIABLE && !callee->suffix) {
+    callee->value = builtin_named(context, callee->name, true);
+  }
   if (node->kind == NODE_CALL || node->kind == NODE_PARTIAL) link_call(linker, node);
 }
 

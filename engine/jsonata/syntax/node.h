@@ -113,6 +113,12 @@ static inline bool node_is_bare(const Node *node) {
   return !node->suffix || (node->suffix->filters.count == 0 && !node->suffix->group);
 }
 
+// What a call, a partial application or ~> calls. NULL for any other node.
+static inline Node *node_callee(const Node *node) {
+  if (node->kind == NODE_CHAIN) return node->right;
+  return node->kind == NODE_CALL || node->kind == NODE_PARTIAL ? node->left : NULL;
+}
+
 static inline bool node_is_constant(const Node *node) {
   return node->kind == NODE_LITERAL && node_is_bare(node);
 }
