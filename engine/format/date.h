@@ -6,6 +6,13 @@
 
 #include "base/context.h"
 
+// Reads ISO 8601 or SQLite's 2024-05-01 10:00:00, as UTC where no zone is given. Returns false for
+// other text, and for a date that does not exist.
+bool date_read(Text text, int64_t *milliseconds);
+
+// The same, and gives the zone in minutes ahead of UTC.
+bool date_read_zoned(Text text, int64_t *milliseconds, int *zone);
+
 typedef struct DatePicture DatePicture;
 
 // The result lies in the arena, and may point into the picture.

@@ -1,5 +1,7 @@
 // Turns the fields that a text gives into a moment. Those given must stand in a row from larger to
 // smaller: the present supplies the ones before them, and the ones after them start at their least.
+#include <stdlib.h>
+
 #include "format/date_fields.h"
 #include "format/date_iso.h"
 
@@ -77,19 +79,40 @@ static bool has_valid_date(const int *fields, unsigned named) {
          (counts_days_of_year(named) ? days_in_year(year) : days_in_month(year, month));
 }
 
+static bool fix_moment(const Moment *moment, unsigned named, int64_t *milliseconds) {
+  const int *fields = moment->fields;
+  if (!has_valid_date(fields, named) || !has_valid_time(fields)) return false;
+  if (abs(fields[FIELD_ZONE]) >= 24 * 60) return false;
+  *milliseconds = moment_milliseconds(moment);
+  return *milliseconds >= -FARTHEST_MOMENT && *milliseconds <= FARTHEST_MOMENT;
+}
+
+bool date_read_zoned(Text text, int64_t *milliseconds, int *zone) {
+  Moment moment;
+  if (!iso_read(text, &moment)) return false;
+  *zone = moment.fields[FIELD_ZONE];
+  return fix_moment(&moment, 0, milliseconds);
+}
+
+bool date_read(Text text, int64_t *milliseconds) {
+  int zone;
+  return date_read_zoned(text, milliseconds, &zone);
+}
+
 bool parse_date(Context *context, const DatePicture *picture, Text text, Clock clock,
                 int64_t *milliseconds) {
   Moment moment = {{[FIELD_MONTH] = 1, [FIELD_DAY] = 1}};
   unsigned named = 0;
+  spend(context, picture ? picture->count : text.length);
   if (picture) {
-    spend(context, picture->count);
     named = fields_named(picture);
     if (!named || !date_fields_read(context, picture, text, &moment)) return false;
     complete(context, picture, restate(context, picture, named, moment.fields), clock, &moment);
-  } else if (!iso_read(context, text, &moment)) {
-    return false;
+  } else if (!iso_read(text, &moment)) {
+    fail(context, "D3110",
+         "%s is not an ISO 8601 timestamp such as 2018-03-23 or 2018-03-23T10:33:36.617Z: give a "
+         "picture to read another form",
+         QUOTED(text));
   }
-  if (!has_valid_date(moment.fields, named) || !has_valid_time(moment.fields)) return false;
-  *milliseconds = moment_milliseconds(&moment);
-  return *milliseconds >= -FARTHEST_MOMENT && *milliseconds <= FARTHEST_MOMENT;
+  return fix_moment(&moment, named, milliseconds);
 }

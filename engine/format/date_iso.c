@@ -2,13 +2,15 @@
 
 #include <stdlib.h>
 
+#include "format/zone.h"
+
 static void write_digits(Buffer *buffer, const char *before, int value, size_t count) {
   buffer_add(buffer, text_of(before));
   char *out = buffer_extend(buffer, count);
   for (; count--; value /= 10) out[count] = (char)('0' + value % 10);
 }
 
-void iso_write(Buffer *buffer, const Moment *moment) {
+void iso_write(Buffer *buffer, const Moment *moment, bool with_fraction) {
   static const char *const joints[] = {"", "-", "-", "T", ":", ":"};
   int year = moment->fields[FIELD_YEAR];
   int zone = moment->fields[FIELD_ZONE];
@@ -17,7 +19,7 @@ void iso_write(Buffer *buffer, const Moment *moment) {
   for (int field = FIELD_MONTH; field <= FIELD_SECOND; field++) {
     write_digits(buffer, joints[field], moment->fields[field], 2);
   }
-  write_digits(buffer, ".", moment->fields[FIELD_FRACTION], 3);
+  if (with_fraction) write_digits(buffer, ".", moment->fields[FIELD_FRACTION], 3);
   if (zone == 0) {
     buffer_add_byte(buffer, 'Z');
     return;
@@ -26,56 +28,92 @@ void iso_write(Buffer *buffer, const Moment *moment) {
   write_digits(buffer, ":", abs(zone) % 60, 2);
 }
 
-// Takes text of a shape off the front of `rest`. A digit in the shape is the most that may stand
-// there, and each run of digits gives the next of `values`.
-static bool take(Text *rest, const char *shape, int *values) {
-  size_t length = strlen(shape);
-  if (rest->length < length) return false;
-  for (size_t i = 0; i < length; i++) {
-    char c = rest->bytes[i];
-    if (is_digit(shape[i]) ? !is_digit(c) || c > shape[i] : c != shape[i]) return false;
-  }
-  for (size_t i = 0; i < length; i++) {
-    if (!is_digit(shape[i])) continue;
-    for (*values = 0; is_digit(shape[i]); i++) *values = *values * 10 + rest->bytes[i] - '0';
-    values++;
-  }
-  *rest = text_slice(*rest, length, rest->length);
+// Each `take` function takes its part off the front of `rest`, or leaves it and returns false.
+
+static ALWAYS_INLINE bool take_byte(Text *rest, char byte) {
+  if (rest->length == 0 || rest->bytes[0] != byte) return false;
+  *rest = text_slice(*rest, 1, rest->length);
   return true;
 }
 
-static void take_fraction(Text *rest, int *milliseconds) {
-  if (!take(rest, ".9", milliseconds)) return;
-  *milliseconds *= 100;
-  for (int worth = 10, digit; take(rest, "9", &digit); worth /= 10) *milliseconds += digit * worth;
-}
-
-static bool take_zone(Text *rest, int *zone) {
-  static const char *const shapes[] = {"+29:59", "+2959", "-29:59", "-2959", "Z"};
-  for (size_t i = 0; i < COUNT_OF(shapes); i++) {
-    int parts[2] = {0, 0};
-    if (!take(rest, shapes[i], parts)) continue;
-    int value = strchr(shapes[i], ':') ? parts[0] * 100 + parts[1] : parts[0];
-    *zone = (value / 100 * 60 + value % 100) * (shapes[i][0] == '-' ? -1 : 1);
-    return value < 2400;
-  }
+// Two digits up to `most`, after `joint` unless that is 0.
+static ALWAYS_INLINE bool take_pair(Text *rest, char joint, int most, int *value) {
+  Text text = *rest;
+  if (joint && !take_byte(&text, joint)) return false;
+  if (text.length < 2 || !is_digit(text.bytes[0]) || !is_digit(text.bytes[1])) return false;
+  int pair = (text.bytes[0] - '0') * 10 + (text.bytes[1] - '0');
+  if (pair > most) return false;
+  *value = pair;
+  *rest = text_slice(text, 2, text.length);
   return true;
 }
 
-bool iso_read(Context *context, Text text, Moment *moment) {
-  spend(context, text.length);
+// Four digits, or before a month a sign and four or six.
+static ALWAYS_INLINE bool take_year(Text *rest, int *year) {
+  Text text = *rest;
+  bool negative = take_byte(&text, '-');
+  bool has_sign = negative || take_byte(&text, '+');
+  int high;
+  int low;
+  if (!take_pair(&text, 0, 99, &high) || !take_pair(&text, 0, 99, &low)) return false;
+  *year = high * 100 + low;
+  if (has_sign && take_pair(&text, 0, 99, &low)) *year = *year * 100 + low;
+  if (has_sign && !text_starts_with(text, TEXT("-"))) return false;
+  if (negative) *year = -*year;
+  *rest = text;
+  return true;
+}
+
+static ALWAYS_INLINE void take_fraction(Text *rest, int *milliseconds) {
+  if (rest->length < 2 || (rest->bytes[0] != '.' && rest->bytes[0] != ',')) return;
+  size_t end = 1;
+  for (int worth = 100; end < rest->length && is_digit(rest->bytes[end]); worth /= 10) {
+    *milliseconds += (rest->bytes[end++] - '0') * worth;
+  }
+  if (end > 1) *rest = text_slice(*rest, end, rest->length);
+}
+
+static ALWAYS_INLINE bool take_time(Text *rest, char joint, int *fields) {
+  Text text = *rest;
+  if (!take_byte(&text, 'T') && !take_byte(&text, ' ') && !take_byte(&text, 't')) return false;
+  if (!take_pair(&text, 0, 29, &fields[FIELD_HOUR])) return false;
+  if (!take_pair(&text, joint, 59, &fields[FIELD_MINUTE])) return false;
+  if (take_pair(&text, joint, 59, &fields[FIELD_SECOND])) {
+    take_fraction(&text, &fields[FIELD_FRACTION]);
+  }
+  *rest = text;
+  return true;
+}
+
+// After a time a zone may be short, as in +02, or stand apart. After a bare date that would make
+// 2024-05-01-02 a moment, so there it has four digits.
+static bool read_zone(Text text, bool follows_time, int *zone) {
+  if (follows_time) take_byte(&text, ' ');
+  if (text_is(text, "Z") || text_is(text, "z")) return true;
+  Text rest = text;
+  int sign = take_byte(&rest, '-') ? -1 : take_byte(&rest, '+');
+  int hours;
+  int minutes;
+  if (!sign) return false;
+  if (take_pair(&rest, 0, 29, &hours) &&
+      (take_pair(&rest, ':', 59, &minutes) || take_pair(&rest, 0, 59, &minutes))) {
+    *zone = sign * (hours * 60 + minutes);
+    return rest.length == 0;
+  }
+  return follows_time && zone_read(NULL, text, zone);
+}
+
+bool iso_read(Text text, Moment *moment) {
   *moment = (Moment){{[FIELD_MONTH] = 1, [FIELD_DAY] = 1}};
   int *fields = moment->fields;
-  Text rest = text;
-  if (take(&rest, "9999", &fields[FIELD_YEAR])) {
-    if (take(&rest, "-19", &fields[FIELD_MONTH])) take(&rest, "-39", &fields[FIELD_DAY]);
-    if (take(&rest, "T29:59:59", &fields[FIELD_HOUR]))
-      take_fraction(&rest, &fields[FIELD_FRACTION]);
-    bool has_valid_zone = take_zone(&rest, &fields[FIELD_ZONE]);
-    if (rest.length == 0) return has_valid_zone;
+  char joint = ':';
+  if (!take_year(&text, &fields[FIELD_YEAR])) return false;
+  if (take_pair(&text, '-', 19, &fields[FIELD_MONTH])) {
+    take_pair(&text, '-', 39, &fields[FIELD_DAY]);
+  } else if (take_pair(&text, 0, 19, &fields[FIELD_MONTH])) {
+    if (!take_pair(&text, 0, 39, &fields[FIELD_DAY])) return false;
+    joint = 0;
   }
-  fail(context, "D3110",
-       "%s is not an ISO 8601 timestamp such as 2018-03-23 or 2018-03-23T10:33:36.617Z: give a "
-       "picture to read another form",
-       QUOTED(text));
+  bool has_time = take_time(&text, joint, fields);
+  return text.length == 0 || text_is(text, "Z") || read_zone(text, has_time, &fields[FIELD_ZONE]);
 }

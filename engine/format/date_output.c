@@ -67,7 +67,7 @@ Text format_date(Context *context, const DatePicture *picture, int64_t milliseco
   spend(context, STEPS_PER_DATE);
   Moment moment = moment_in_zone(milliseconds, minutes);
   Buffer buffer = {.context = context};
-  if (!picture) iso_write(&buffer, &moment);
+  if (!picture) iso_write(&buffer, &moment, true);
   for (size_t i = 0; picture && i < picture->count; i++) {
     const Marker *marker = &picture->markers[i];
     if (marker->kind == MARKER_LITERAL) {

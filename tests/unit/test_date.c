@@ -158,6 +158,53 @@ TEST(text_gives_a_moment_or_none) {
   }
 }
 
+TEST(each_spelling_of_a_moment_is_read) {
+  static const char *const spellings[] = {
+      "2024-05-01T10:00:00Z",   "2024-05-01 10:00:00",        "2024-05-01T10:00",
+      "2024-05-01 10:00Z",      "2024-05-01t10:00:00z",       "2024-05-01 10:00:00.0009",
+      "2024-05-01T10:00:00,0",  "20240501T100000Z",           "20240501T1200+02",
+      "2024-05-01 12:00:00+02", "2024-05-01 12:00:00 +02:00", "2024-05-01T15:30+5:30",
+      "2024-04-30T24:00-1000",  "2024-05-01-10:00",           "+002024-05-01T10:00Z",
+  };
+  static const char *const others[] = {
+      "",
+      "now",
+      "202",
+      "202405",
+      "1714557600",
+      "-2024",
+      "2024-5-1",
+      "2024-05-01T",
+      "2024-05-01 ",
+      "2024-05-01 10",
+      "2024-05-01-02",
+      "2024-02-30",
+      "2023-02-29 10:00",
+      "2024-05-01 25:00",
+      "2024-05-01 10:60",
+      "2024-05-01 10:00:60",
+      "2024-05-01 10:00.5",
+      "2024-05-01 10:00:00.",
+      "2024-05-01 10:00:00 ",
+      "2024-05-01 10:00+24:00",
+      "2024-05-01 10:00+02:000",
+      "2024-05-01 10:00 CET",
+      "+275760-09-14",
+  };
+  int64_t moment;
+  for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+    assert_true(date_read(text_of(spellings[i]), &moment));
+    assert_int_equal(moment, INT64_C(1714557600000));
+  }
+  for (size_t i = 0; i < COUNT_OF(others); i++)
+    assert_false(date_read(text_of(others[i]), &moment));
+  for (int i = 0; i < 2000; i++) {
+    int64_t far = (int64_t)random_below(2 * FARTHEST_MOMENT) - FARTHEST_MOMENT;
+    assert_true(date_read(text_of(written(context, NULL, far, "-0930")), &moment));
+    assert_int_equal(moment, far);
+  }
+}
+
 TEST(the_clock_is_read_only_for_missing_parts) {
   int calls = 0;
   int64_t moment;
@@ -215,6 +262,7 @@ int main(void) {
       cmocka_unit_test(the_calendar_agrees_with_the_c_library),
       cmocka_unit_test(reading_undoes_writing),
       cmocka_unit_test(text_gives_a_moment_or_none),
+      cmocka_unit_test(each_spelling_of_a_moment_is_read),
       cmocka_unit_test(the_clock_is_read_only_for_missing_parts),
       cmocka_unit_test(faults_have_a_code_and_a_reason),
       cmocka_unit_test(huge_and_ambiguous_pictures_meet_a_limit),
