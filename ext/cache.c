@@ -2,7 +2,6 @@
 // enough and nobody can make a lookup slow.
 #include "cache.h"
 
-#include "host.h"
 #include "options.h"
 
 enum {
@@ -90,8 +89,6 @@ static Source copy_source(Context *context, Source source) {
   return source;
 }
 
-static int64_t larger(int64_t a, int64_t b) { return a > b ? a : b; }
-
 static void compile_in_place(Context *context, void *argument) {
   Compilation *compilation = argument;
   const Language *language = compilation->key->language;
@@ -101,11 +98,11 @@ static void compile_in_place(Context *context, void *argument) {
   compiled->key = (ProgramKey){.language = language,
                                .options = copy_source(context, compilation->key->options)};
   compiled->options = options_for(context, compiled->key.options, language);
-  context->decimal = options->numbers == NUMBERS_DECIMAL;
-  context_set_limits(context, larger(options->max_steps, DEFAULT_MAX_STEPS),
-                     (size_t)larger(options->max_memory, DEFAULT_MAX_MEMORY));
+  options_apply_to_compiling(context, options, language);
   compiled->key.rule = copy_source(context, compilation->key->rule);
   compiled->program = language->compile(context, compiled->key.rule, options);
+  compiled->reads_options =
+      options_may_be_read(context, compiled->key.options, language, &compiled->program);
 }
 
 // Compiling has a budget of its own, so that a call's result does not depend on what is cached.
@@ -113,7 +110,7 @@ static NEVER_INLINE Compiled *compile(Context *caller, const ProgramKey *key) {
   Arena arena;
   Context context;
   Compilation compilation = {key, NULL};
-  arena_init(&arena, &host_allocator, FIRST_CHUNK);
+  arena_init(&arena, caller->arena->allocator, FIRST_CHUNK);
   context_init(&context, &arena, caller->host);
   if (!attempt(&context, compile_in_place, &compilation)) {
     caller->error = context.error;
@@ -139,7 +136,7 @@ static NEVER_INLINE Compiled *find_or_compile(Context *context, Cache *cache,
 
 Compiled *cache_get(Context *context, Cache **cache, const ProgramKey *key) {
   if (UNLIKELY(!*cache)) {
-    *cache = sqlite3_malloc(sizeof **cache);
+    *cache = context->arena->allocator->resize(NULL, sizeof **cache);
     if (!*cache) fail_fatally(context, FAILURE_MEMORY);
     memset(*cache, 0, sizeof **cache);
   }
@@ -149,9 +146,9 @@ Compiled *cache_get(Context *context, Cache **cache, const ProgramKey *key) {
   return (*cache)->recent = compiled;
 }
 
-void cache_free(Cache *cache) {
+void cache_free(Cache *cache, const Allocator *allocator) {
   if (!cache) return;
   for (size_t slot = 0; slot < SLOTS; slot++) evict(cache, slot);
   compiled_release(cache->recent);
-  sqlite3_free(cache);
+  allocator->release(cache);
 }

@@ -17,6 +17,7 @@ typedef struct {
   Program program;
   Options options;
   ProgramKey key;
+  bool reads_options; // whether it may read a variable named as one of its options
   size_t references;
   Arena arena;
 } Compiled;
@@ -26,7 +27,7 @@ typedef struct Cache Cache;
 // Finds or compiles the program. The cache holds it at least until the next call of this.
 Compiled *cache_get(Context *context, Cache **cache, const ProgramKey *key);
 
-void cache_free(Cache *cache);
+void cache_free(Cache *cache, const Allocator *allocator);
 
 bool source_equal(Source left, Source right);
 

@@ -18,12 +18,14 @@ void call_init(Call *call, const Registration *registration, Arena *arena, int c
                sqlite3_value **arguments) {
   context_init(&call->context, arena, registration->connection->host);
   call->sql = NULL;
+  call->sqlite = registration->sqlite;
   call->connection = registration->connection;
   call->function = registration->definition;
   call->count = count;
   call->arguments = arguments;
   call->made = NULL;
-  call->forgives = false;
+  call->bindings = value_undefined();
+  call->has_bindings = call->forgives = false;
 }
 
 bool call_failed_on_input(const Call *call) {
@@ -43,6 +45,7 @@ void call_error_text(const Call *call, const char *function_name, ErrorText *tex
 }
 
 static COLD void report(const Call *call) {
+  USES_SQLITE(call->sqlite);
   int code = call_error_code(call);
   if (code == SQLITE_NOMEM) {
     sqlite3_result_error_nomem(call->sql);
@@ -58,11 +61,13 @@ static COLD void report(const Call *call) {
 }
 
 static void kept_free(void *kept) {
+  const Allocator *allocator = ((Kept *)kept)->arena.allocator;
   arena_free(&((Kept *)kept)->arena);
-  sqlite3_free(kept);
+  allocator->release(kept);
 }
 
 const void *call_keep(Call *call, int index, const void *(*make)(Call *call)) {
+  USES_SQLITE(call->sqlite);
   Kept *kept = call->sql ? sqlite3_get_auxdata(call->sql, index) : NULL;
   if (kept) return kept->thing;
   if (!call->sql) return make(call);
@@ -72,7 +77,7 @@ const void *call_keep(Call *call, int index, const void *(*make)(Call *call)) {
   call->made = kept;
   Arena *own = call->context.arena;
   int64_t steps = steps_left(&call->context);
-  arena_init(&kept->arena, &host_allocator, FIRST_KEPT_CHUNK);
+  arena_init(&kept->arena, own->allocator, FIRST_KEPT_CHUNK);
   call->context.arena = &kept->arena;
   arena_set_limit(&kept->arena, own->limit);
   kept->thing = make(call);
@@ -82,11 +87,13 @@ const void *call_keep(Call *call, int index, const void *(*make)(Call *call)) {
 }
 
 void call_forget(Call *call, int index) {
+  USES_SQLITE(call->sqlite);
   if (call->sql) sqlite3_set_auxdata(call->sql, index, NULL, NULL);
 }
 
 // SQLite may free auxiliary data at once, so it gets it only when the call is done with it.
 static void hand_over(const Call *call) {
+  USES_SQLITE(call->sqlite);
   for (Kept *kept = call->made, *next; kept; kept = next) {
     next = kept->next;
     if (kept->thing) {
@@ -107,41 +114,21 @@ static void run_job(Context *context, void *job) {
   ((Job *)job)->run(job);
 }
 
-void call_run(sqlite3_context *sql, int count, sqlite3_value **arguments, void (*run)(Call *call)) {
-  const Registration *registration = sqlite3_user_data(sql);
+void call_run(const Registration *registration, sqlite3_context *sql, int count,
+              sqlite3_value **arguments, void (*run)(Call *call)) {
   Arena *arena = &registration->connection->arena;
   Job job;
   call_init(&job.call, registration, arena, count, arguments);
   job.call.sql = sql;
-  job.run = run ? run : job.call.function->run;
+  job.run = run;
   if (!attempt(&job.call.context, run_job, &job)) report(&job.call);
   if (job.call.made) hand_over(&job.call);
   arena_reset(arena);
 }
 
-static void call_function(sqlite3_context *sql, int count, sqlite3_value **arguments) {
-  call_run(sql, count, arguments, NULL);
-}
-
-int register_functions(sqlite3 *db, Connection *connection, const Function *table) {
-  return register_functions_through(db, connection, table, call_function);
-}
-
-int register_functions_through(sqlite3 *db, Connection *connection, const Function *table,
-                               void (*entry)(sqlite3_context *, int, sqlite3_value **)) {
-  for (const Function *function = table; function->name; function++) {
-    int flags = SQLITE_UTF8 | SQLITE_INNOCUOUS;
-    if (!(function->flags & FUNCTION_VOLATILE)) flags |= SQLITE_DETERMINISTIC;
-    if (function->flags & FUNCTION_JSON) flags |= host_result_subtype_flag();
-    for (int count = function->least; count <= function->most; count++) {
-      Registration *registration = registration_new(connection, function);
-      if (!registration) return SQLITE_NOMEM;
-      int code = sqlite3_create_function_v2(db, function->name, count, flags, registration, entry,
-                                            NULL, NULL, registration_free);
-      if (code != SQLITE_OK) return code;
-    }
-  }
-  return SQLITE_OK;
+void call_function(const Registration *registration, sqlite3_context *sql, int count,
+                   sqlite3_value **arguments) {
+  call_run(registration, sql, count, arguments, ((const Function *)registration->definition)->run);
 }
 
 // SQLite's own text for a REAL may have too few digits to read back.
@@ -156,6 +143,7 @@ static NEVER_INLINE Text spell_real(Context *context, double real) {
 }
 
 Text content_of(Call *call, sqlite3_value *argument, int type) {
+  USES_SQLITE(call->sqlite);
   if (type == SQLITE_NULL) return (Text){0};
   if (type == SQLITE_FLOAT) return spell_real(&call->context, sqlite3_value_double(argument));
   bool is_blob = type == SQLITE_BLOB;

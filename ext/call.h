@@ -9,9 +9,13 @@
 typedef struct Call Call;
 
 enum {
-  FUNCTION_VOLATILE = 1, // not deterministic
-  FUNCTION_JSON = 2,     // may return the JSON subtype
+  FUNCTION_VOLATILE = 1,   // not deterministic
+  FUNCTION_JSON = 2,       // may return the JSON subtype
+  FUNCTION_TAKES_JSON = 4, // looks at its arguments' subtypes
 };
+
+// For both `least` and `most`.
+enum { ANY_COUNT = -1 };
 
 typedef struct {
   const char *name; // NULL ends a table
@@ -24,27 +28,27 @@ typedef struct {
 struct Call {
   Context context;
   sqlite3_context *sql; // NULL in a table-valued function
+  const Sqlite *sqlite;
   Connection *connection;
   const Function *function;
   int count;
   sqlite3_value **arguments;
   struct Kept *made; // by `call_keep`, for SQLite to take when the call ends
+  Value bindings;    // of a rule, once they are read
+  bool has_bindings; // whether that argument holds bindings, and not options
   bool forgives;     // an error from here on gives NULL, under `on_error: null`
 };
-
-// Registers each function of the table for each of its argument counts.
-int register_functions(sqlite3 *db, Connection *connection, const Function *table);
-
-// The same with an `entry` that may answer a simple call itself, and passes others to `call_run`.
-int register_functions_through(sqlite3 *db, Connection *connection, const Function *table,
-                               void (*entry)(sqlite3_context *, int, sqlite3_value **));
 
 // Prepares a call whose memory comes from `arena`.
 void call_init(Call *call, const Registration *registration, Arena *arena, int count,
                sqlite3_value **arguments);
 
-// Runs `run` as the call of `sql`, whose user data is a Registration of a Function.
-void call_run(sqlite3_context *sql, int count, sqlite3_value **arguments, void (*run)(Call *call));
+// Runs `run` as a call of the registered Function.
+void call_run(const Registration *registration, sqlite3_context *sql, int count,
+              sqlite3_value **arguments, void (*run)(Call *call));
+
+// The same with the Function's own `run`.
+Callback call_function;
 
 // After a failure: whether the user's input caused it, and not the host.
 bool call_failed_on_input(const Call *call);
@@ -63,6 +67,7 @@ Text content_of(Call *call, sqlite3_value *argument, int type);
 // An argument as text or a blob; a number is spelled as JSON. The content's bytes are NULL for
 // an argument that is NULL or absent.
 static ALWAYS_INLINE Source call_source(Call *call, int index) {
+  USES_SQLITE(call->sqlite);
   if (index >= call->count || !call->arguments[index]) return (Source){0};
   int type = sqlite3_value_type(call->arguments[index]);
   return (Source){content_of(call, call->arguments[index], type), type == SQLITE_BLOB};

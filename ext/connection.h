@@ -1,5 +1,5 @@
 // What rulemath keeps for one connection. SQLite runs one call at a time on a connection, and no
-// call of ours runs SQL, so all of them share one arena and need no lock.
+// scalar call of ours runs SQL, so all of them share one arena and need no lock.
 #ifndef RULEMATH_EXT_CONNECTION_H
 #define RULEMATH_EXT_CONNECTION_H
 
@@ -8,19 +8,33 @@
 typedef struct {
   Arena arena; // empty between calls
   Host host;
+  const Sqlite *sqlite;
+  sqlite3 *db;
   struct Cache *cache; // NULL until a rule is compiled
   unsigned lookups;    // in the cache, so far
   size_t references;
 } Connection;
 
-// The user data of a registered function or table: its table row, and a share in the connection.
+typedef struct Registration Registration;
+
+typedef void Callback(const Registration *registration, sqlite3_context *sql, int count,
+                      sqlite3_value **arguments);
+
+// A scalar function has only `call`. For an aggregate that is the step.
 typedef struct {
+  Callback *call, *inverse, *value, *final;
+} Callbacks;
+
+// The user data of a registered function or table: its table row, and a share in the connection.
+struct Registration {
   const void *definition;
   Connection *connection;
-} Registration;
+  const Sqlite *sqlite;
+  Callbacks callbacks; // of a function
+};
 
 // Both give NULL when memory runs out.
-Connection *connection_new(sqlite3 *db);
+Connection *connection_new(const Sqlite *sqlite, sqlite3 *db);
 Registration *registration_new(Connection *connection, const void *definition);
 
 void connection_release(Connection *connection);

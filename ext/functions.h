@@ -4,11 +4,18 @@
 
 #include "call.h"
 
-extern const Function rule_functions[];
-extern const Function format_functions[];
+// The functions of one file in functions/, and how SQLite enters them. Most are entered by
+// `call_function`.
+typedef struct {
+  const Function *functions;
+  Callbacks callbacks;
+} Family;
 
-int register_rounding(sqlite3 *db, Connection *connection);
-int register_aggregates(sqlite3 *db, Connection *connection);
-int register_tables(sqlite3 *db, Connection *connection);
+extern const Family aggregate_family, format_family, lint_family, match_family, money_family,
+    rounding_family, rule_family, version_family;
+
+// Each gives an SQLite result code.
+int register_tables(Connection *connection);
+int register_rule_sets(Connection *connection);
 
 #endif

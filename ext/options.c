@@ -1,10 +1,10 @@
 #include "options.h"
 
-#include <pthread.h>
-
 #include "base/buffer.h"
 #include "base/suggest.h"
+#include "base/system.h"
 #include "base/utf8.h"
+#include "format/date.h"
 #include "json/object.h"
 #include "json/writer.h"
 
@@ -27,11 +27,7 @@ static size_t choose(Context *context, Text name, const char *const *known, cons
 
 typedef struct {
   Source source;
-  const char *const *keys;
-  TakeOption take;
-  void *target;
   Value object;
-  cJSON *tree;
 } Reading;
 
 static void read_document(Context *context, void *argument) {
@@ -39,23 +35,28 @@ static void read_document(Context *context, void *argument) {
   reading->object = document_read(context, reading->source, &shape_whole, "the options argument");
 }
 
-// Options may be spelled as any document is, while cJSON takes strict text, ends strings at a zero
-// and recurses without a check. So it is handed a flat object with known keys.
-static Text strict_spelling(Context *context, Reading *reading) {
-  if (!attempt(context, read_document, reading)) {
+// Options may be spelled as any document is.
+static Object *read_object(Context *context, Source source) {
+  Reading reading = {.source = source};
+  if (!attempt(context, read_document, &reading)) {
     if (context->error.failure != FAILURE_ERROR) fail_again(context);
     context->place = NULL;
     fail(context, CODE_INVALID_OPTION, "%s: %s", context->error.code, context->error.message);
   }
-  Value object = reading->object;
-  if (object.type != VALUE_OBJECT) {
+  if (reading.object.type != VALUE_OBJECT) {
     fail(context, CODE_INVALID_OPTION, "options must be a JSON object, not %s",
-         SHOWN(context, object));
+         SHOWN(context, reading.object));
   }
-  for (size_t i = 0; i < object.as.object->count; i++) {
-    Member *member = &object.as.object->members[i];
+  return reading.object.as.object;
+}
+
+// cJSON takes strict text, ends strings at a zero and recurses without a check. So it is handed a
+// flat object with known keys.
+static Text strict_spelling(Context *context, Object *object, const char *const *keys) {
+  for (size_t i = 0; i < object->count; i++) {
+    Member *member = &object->members[i];
     Value value = member->value;
-    choose(context, member->key, reading->keys, "an option", "");
+    choose(context, member->key, keys, "an option", "");
     if (value.type >= VALUE_ARRAY ||
         (value.type == VALUE_STRING && memchr(value.as.bytes, 0, value.length)) ||
         (value.type == VALUE_STRING && utf8_find_surrogate(string_of(value)) != TEXT_NOT_FOUND)) {
@@ -63,30 +64,37 @@ static Text strict_spelling(Context *context, Reading *reading) {
            SHOWN(context, value));
     }
   }
-  return json_write(context, object, (WriteStyle){0});
+  return json_write(context, value_object(object), (WriteStyle){0});
 }
 
+typedef struct {
+  cJSON *tree;
+  TakeOption take;
+  void *target;
+} Taking;
+
 static void take_members(Context *context, void *argument) {
-  const Reading *reading = argument;
-  for (const cJSON *member = reading->tree->child; member; member = member->next) {
-    reading->take(context, member, reading->target);
+  const Taking *taking = argument;
+  for (const cJSON *member = taking->tree->child; member; member = member->next) {
+    taking->take(context, member, taking->target);
   }
+}
+
+static void take_object(Context *context, Object *object, const char *const *keys, TakeOption take,
+                        void *target) {
+  Text strict = strict_spelling(context, object, keys);
+  system_lock(); // cJSON notes the last parse's error in a global
+  Taking taking = {cJSON_Parse(strict.bytes), take, target};
+  system_unlock();
+  if (!taking.tree) fail_fatally(context, FAILURE_MEMORY);
+  bool taken = attempt(context, take_members, &taking);
+  cJSON_Delete(taking.tree);
+  if (!taken) fail_again(context);
 }
 
 void options_read(Context *context, Source source, const char *const *keys, TakeOption take,
                   void *target) {
-  // cJSON notes the last parse's error in a global.
-  static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-  if (!source.content.bytes) return;
-  Reading reading = {.source = source, .keys = keys, .take = take, .target = target};
-  Text strict = strict_spelling(context, &reading);
-  pthread_mutex_lock(&lock);
-  reading.tree = cJSON_Parse(strict.bytes);
-  pthread_mutex_unlock(&lock);
-  if (!reading.tree) fail_fatally(context, FAILURE_MEMORY);
-  bool taken = attempt(context, take_members, &reading);
-  cJSON_Delete(reading.tree);
-  if (!taken) fail_again(context);
+  if (source.content.bytes) take_object(context, read_object(context, source), keys, take, target);
 }
 
 static Value value_of(const cJSON *member) {
@@ -118,6 +126,22 @@ RoundMode option_rounding(Context *context, const cJSON *member) {
                                   (const char *const[]){"half_even", "half_up", NULL});
 }
 
+ResultKind option_result(Context *context, const cJSON *member) {
+  return (ResultKind)option_choice(context, member,
+                                   (const char *const[]){"natural", "real", "text", NULL});
+}
+
+// A number is refused, since it could count seconds, milliseconds or days.
+int64_t option_now(Context *context, Value value) {
+  int64_t now;
+  if (value.type != VALUE_STRING || !date_read(string_of(value), &now)) {
+    fail(context, CODE_INVALID_OPTION,
+         "now must be a date and time as text, such as datetime() gives, not %s",
+         SHOWN(context, value));
+  }
+  return now;
+}
+
 static int64_t option_limit(Context *context, const cJSON *member) {
   Number limit = number_double(cJSON_IsNumber(member) ? member->valuedouble : 0);
   if (!number_is_whole(limit) || limit.as.real < 1) {
@@ -129,11 +153,24 @@ static int64_t option_limit(Context *context, const cJSON *member) {
 
 #define CHOICE(...) option_choice(context, member, (const char *const[]){__VA_ARGS__, NULL})
 
-// JSONLogic's own keys come first, so that the other languages can start after them.
+// A language takes the keys from some point on: JSONLogic all, and a minimal one the last group.
 static const char *const rule_keys[] = {
-    "dialect",  "division_by_zero", "nan",        "numbers",   "rounding",
-    "on_error", "max_steps",        "max_memory", "max_depth", NULL};
-enum { JSONLOGIC_KEY_COUNT = 3 };
+    "dialect",   "division_by_zero", "nan",      "objects", "nulls",    "missing",   "define",
+    "now",       "numbers",          "rounding", "result",  "on_error", "max_steps", "max_memory",
+    "max_depth", "max_stack",        NULL};
+enum { FIRST_WITHOUT_DIALECTS = 4, FIRST_MINIMAL = 8 };
+
+static const char *const *keys_of(const Language *language) {
+  if (language->has_dialects) return rule_keys;
+  return rule_keys + (language->is_minimal ? FIRST_MINIMAL : FIRST_WITHOUT_DIALECTS);
+}
+
+bool option_is_known(const Language *language, Text name) {
+  for (const char *const *key = keys_of(language); *key && name.length > 0; key++) {
+    if (**key == name.bytes[0] && text_is(name, *key)) return true;
+  }
+  return false;
+}
 
 static void take_rule_option(Context *context, const cJSON *member, void *target) {
   Options *options = target;
@@ -142,6 +179,15 @@ static void take_rule_option(Context *context, const cJSON *member, void *target
   if (text_is(name, "division_by_zero"))
     options->division_by_zero = (DivisionPolicy)CHOICE("infinity", "error", "null", "zero");
   if (text_is(name, "nan")) options->nan = (NanPolicy)CHOICE("error", "null", "zero");
+  if (text_is(name, "objects")) options->objects = (ObjectPolicy)CHOICE("operator", "template");
+  if (text_is(name, "nulls")) options->nulls = (NullPolicy)CHOICE("language", "sql");
+  if (text_is(name, "missing")) options->missing = (MissingPolicy)CHOICE("allow", "error");
+  if (text_is(name, "now")) {
+    options->now = option_now(context, value_of(member));
+    options->has_now = true;
+  }
+  if (text_is(name, "result")) options->result = option_result(context, member);
+  if (text_is(name, "max_stack")) options->max_stack = option_limit(context, member);
   if (text_is(name, "numbers")) options->numbers = (NumberMode)CHOICE("double", "decimal");
   if (text_is(name, "rounding")) options->rounding = option_rounding(context, member);
   if (text_is(name, "on_error")) options->on_error = (ErrorPolicy)CHOICE("raise", "null");
@@ -150,9 +196,57 @@ static void take_rule_option(Context *context, const cJSON *member, void *target
   if (text_is(name, "max_depth")) options->max_depth = option_limit(context, member);
 }
 
+// Definitions hold rules, whose numbers must stay exact, so they do not pass through cJSON.
+static Value remove_definitions(Context *context, Object *object) {
+  Member *member = object_find(context, object, TEXT("define"));
+  if (!member) return value_undefined();
+  Value definitions = member->value;
+  if (definitions.type != VALUE_OBJECT) {
+    fail(context, CODE_INVALID_OPTION,
+         "define must be an object of names and their definitions, not %s",
+         SHOWN(context, definitions));
+  }
+  member->value = value_null();
+  return definitions;
+}
+
 Options options_for(Context *context, Source source, const Language *language) {
   Options options = DEFAULT_OPTIONS;
-  const char *const *keys = language->has_dialects ? rule_keys : rule_keys + JSONLOGIC_KEY_COUNT;
-  options_read(context, source, keys, take_rule_option, &options);
+  if (!source.content.bytes) return options;
+  Object *object = read_object(context, source);
+  if (!language->is_minimal) options.define = remove_definitions(context, object);
+  take_object(context, object, keys_of(language), take_rule_option, &options);
+  if (options.define.type == VALUE_OBJECT && options.numbers == NUMBERS_DECIMAL) {
+    bool was_decimal = context->decimal;
+    context->decimal = true;
+    options.define = remove_definitions(context, read_object(context, source));
+    context->decimal = was_decimal;
+  }
   return options;
+}
+
+static int64_t larger(int64_t a, int64_t b) { return a > b ? a : b; }
+
+void options_apply_to_compiling(Context *context, const Options *options,
+                                const Language *language) {
+  Options generous = *options;
+  generous.has_now = false;
+  generous.max_steps = larger(options->max_steps, DEFAULT_MAX_STEPS);
+  generous.max_memory = larger(options->max_memory, DEFAULT_MAX_MEMORY);
+  options_apply(context, &generous, language);
+}
+
+bool variable_may_be_read(Context *context, const Language *language, const Program *program,
+                          Text name) {
+  return !language->may_read_variable || language->may_read_variable(context, program, name);
+}
+
+bool options_may_be_read(Context *context, Source source, const Language *language,
+                         const Program *program) {
+  if (!source.content.bytes || !language->takes_bindings) return false;
+  const Object *object = read_object(context, source);
+  for (size_t i = 0; i < object->count; i++) {
+    if (variable_may_be_read(context, language, program, object->members[i].key)) return true;
+  }
+  return false;
 }

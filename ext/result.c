@@ -17,9 +17,18 @@ static Text replace_surrogates(Context *context, Text text) {
   return (Text){bytes, text.length};
 }
 
-static SqlValue sql_number(const Language *language, Number number) {
+SqlValue sql_number_as(Context *context, Number number, ResultKind kind) {
+  if (kind == RESULT_REAL)
+    return (SqlValue){.type = SQLITE_FLOAT, .real = number_to_double(number)};
+  return (SqlValue){.type = SQLITE_TEXT,
+                    .text = json_write(context, value_number(number), (WriteStyle){0})};
+}
+
+static SqlValue sql_number(Context *context, const Language *language, Number number,
+                           ResultKind kind) {
   int64_t integer;
   if (number_is_nan(number)) return (SqlValue){.type = SQLITE_NULL};
+  if (UNLIKELY(kind != RESULT_NATURAL)) return sql_number_as(context, number, kind);
   if ((number.kind == NUMBER_INTEGER || !language->keeps_floats) &&
       number_to_integer(number, &integer)) {
     return (SqlValue){.type = SQLITE_INTEGER, .integer = integer};
@@ -27,11 +36,11 @@ static SqlValue sql_number(const Language *language, Number number) {
   return (SqlValue){.type = SQLITE_FLOAT, .real = number_to_double(number)};
 }
 
-SqlValue sql_value(Context *context, const Language *language, Value value) {
+SqlValue sql_value(Context *context, const Language *language, Value value, ResultKind kind) {
   switch (value.type) {
   case VALUE_BOOLEAN:
     return (SqlValue){.type = SQLITE_INTEGER, .integer = (int64_t)value.as.boolean};
-  case VALUE_NUMBER: return sql_number(language, number_of(value));
+  case VALUE_NUMBER: return sql_number(context, language, number_of(value), kind);
   case VALUE_STRING:
     return (SqlValue){.type = SQLITE_TEXT, .text = replace_surrogates(context, string_of(value))};
   case VALUE_ARRAY:
@@ -48,7 +57,8 @@ SqlValue sql_json(Context *context, const Language *language, Value value) {
       .type = SQLITE_TEXT, .is_json = true, .text = json_write(context, value, style)};
 }
 
-void result_text(sqlite3_context *sql, Text text) {
+static void set_text(const Sqlite *sqlite, sqlite3_context *sql, Text text) {
+  USES_SQLITE(sqlite);
   if (text.length > INT_MAX) {
     sqlite3_result_error_toobig(sql);
     return;
@@ -57,11 +67,14 @@ void result_text(sqlite3_context *sql, Text text) {
   sqlite3_result_text(sql, text.bytes, (int)text.length, SQLITE_TRANSIENT);
 }
 
-void result_value(sqlite3_context *sql, const SqlValue *value) {
+void result_text(const Call *call, Text text) { set_text(call->sqlite, call->sql, text); }
+
+void result_value(const Sqlite *sqlite, sqlite3_context *sql, const SqlValue *value) {
+  USES_SQLITE(sqlite);
   switch (value->type) {
   case SQLITE_INTEGER: sqlite3_result_int64(sql, value->integer); break;
   case SQLITE_FLOAT: sqlite3_result_double(sql, value->real); break;
-  case SQLITE_TEXT: result_text(sql, value->text); break;
+  case SQLITE_TEXT: set_text(sqlite, sql, value->text); break;
   default: sqlite3_result_null(sql);
   }
   if (value->is_json) sqlite3_result_subtype(sql, JSON_SUBTYPE);

@@ -3,7 +3,7 @@
 #ifndef RULEMATH_EXT_RESULT_H
 #define RULEMATH_EXT_RESULT_H
 
-#include "host.h"
+#include "call.h"
 #include "language/language.h"
 
 typedef struct {
@@ -16,14 +16,17 @@ typedef struct {
   };
 } SqlValue;
 
-SqlValue sql_value(Context *context, const Language *language, Value value);
+SqlValue sql_value(Context *context, const Language *language, Value value, ResultKind kind);
+
+// A number other than NaN as RESULT_REAL or RESULT_TEXT has it.
+SqlValue sql_number_as(Context *context, Number number, ResultKind kind);
 
 // JSON text, or NULL for no match.
 SqlValue sql_json(Context *context, const Language *language, Value value);
 
-void result_value(sqlite3_context *sql, const SqlValue *value);
+void result_value(const Sqlite *sqlite, sqlite3_context *sql, const SqlValue *value);
 
 // UTF-8 text with no subtype.
-void result_text(sqlite3_context *sql, Text text);
+void result_text(const Call *call, Text text);
 
 #endif

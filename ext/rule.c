@@ -1,21 +1,25 @@
 #include "rule.h"
 
-#include "json/writer.h"
-
-enum { RULE, DATA, BINDINGS };
+#include "bindings.h"
+#include "options.h"
+#include "json/object.h"
 
 // SQLite keeps auxiliary data only for a constant argument. For any other it takes and drops the
-// data on every row, which costs more than finding a short rule in the cache or reading short
-// bindings again. So a short rule is offered only now and then: once is enough if it is constant.
-enum { LONG_RULE = 1024, LONG_BINDINGS = 256, CALLS_PER_OFFER = 61 };
+// data on every row, which costs more than finding a short rule in the cache. So a short rule is
+// offered only now and then: once is enough if it is constant.
+enum { LONG_RULE = 1024, CALLS_PER_OFFER = 61 };
 
-static Compiled *find_program(Call *call, const Language *language) {
-  Source options = call_source(call, BINDINGS + language->takes_bindings);
-  Compiled *compiled = call->sql ? sqlite3_get_auxdata(call->sql, RULE) : NULL;
-  if (compiled && source_equal(compiled->key.options, options)) return compiled;
-  ProgramKey key = {language, call_source(call, RULE), options};
+static Compiled *kept_program(const Call *call) {
+  USES_SQLITE(call->sqlite);
+  return call->sql ? sqlite3_get_auxdata(call->sql, RULE) : NULL;
+}
+
+// NULL for a NULL rule.
+static Compiled *look_up(Call *call, Source options) {
+  USES_SQLITE(call->sqlite);
+  ProgramKey key = {call->function->detail, call_source(call, RULE), options};
   if (!key.rule.content.bytes) return NULL;
-  compiled = cache_get(&call->context, &call->connection->cache, &key);
+  Compiled *compiled = cache_get(&call->context, &call->connection->cache, &key);
   bool is_offered =
       key.rule.content.length > LONG_RULE || ++call->connection->lookups % CALLS_PER_OFFER == 0;
   if (is_offered && call->sql)
@@ -23,19 +27,78 @@ static Compiled *find_program(Call *call, const Language *language) {
   return compiled;
 }
 
+static ALWAYS_INLINE Compiled *program_under(Call *call, Source options) {
+  Compiled *kept = kept_program(call);
+  return kept && source_equal(kept->key.options, options) ? kept : look_up(call, options);
+}
+
+typedef struct {
+  Call *call;
+  Compiled *compiled;
+} Trial;
+
+static void try_bindings_as_options(Context *context, void *argument) {
+  (void)context;
+  Trial *trial = argument;
+  trial->compiled = look_up(trial->call, call_source(trial->call, BINDINGS));
+}
+
+// Whether the bindings are surely bindings, which spares compiling under each row's.
+static bool are_plainly_bindings(Call *call, const Compiled *kept) {
+  const Language *language = call->function->detail;
+  const Object *bindings = call->bindings.as.object;
+  for (size_t i = 0; i < bindings->count; i++) {
+    Text name = bindings->members[i].key;
+    if (!option_is_known(language, name)) return true;
+    if (kept && !kept->key.options.content.bytes &&
+        variable_may_be_read(&call->context, language, &kept->program, name))
+      return true;
+  }
+  return bindings->count == 0;
+}
+
+// With no options after them, bindings that are all valid options, and that the expression cannot
+// read, are taken as the options. That is where jl_eval has them.
+static NEVER_INLINE Compiled *program_without_options(Call *call) {
+  Context *context = &call->context;
+  Source third = call_source(call, BINDINGS);
+  Compiled *kept = kept_program(call);
+  if (kept && !kept->reads_options && source_equal(kept->key.options, third)) return kept;
+  if (third.content.bytes && (kept || call_source(call, RULE).content.bytes)) {
+    context->limit_code = ((const Language *)call->function->detail)->limit_code;
+    call->bindings = bindings_read(call);
+    Trial trial = {call, NULL};
+    if (!are_plainly_bindings(call, kept) && !attempt(context, try_bindings_as_options, &trial) &&
+        !call_failed_on_input(call))
+      fail_again(context);
+    if (trial.compiled && !trial.compiled->reads_options) {
+      call->bindings = value_undefined();
+      return trial.compiled;
+    }
+  }
+  call->has_bindings = true;
+  return program_under(call, (Source){0});
+}
+
+static Compiled *find_program(Call *call, const Language *language) {
+  Source options = call_source(call, BINDINGS + language->takes_bindings);
+  if (language->takes_bindings && call->count > BINDINGS) {
+    if (!options.content.bytes) return program_without_options(call);
+    call->has_bindings = true;
+  }
+  return program_under(call, options);
+}
+
 Compiled *rule_program(Call *call) {
   const Language *language = call->function->detail;
   Compiled *compiled = find_program(call, language);
   if (!compiled) return NULL;
-  Context *context = &call->context;
-  context->decimal = compiled->options.numbers == NUMBERS_DECIMAL;
-  context->limit_code = language->limit_code;
-  context_set_limits(context, compiled->options.max_steps, (size_t)compiled->options.max_memory);
+  options_apply(&call->context, &compiled->options, language);
   call->forgives = compiled->options.on_error == ON_ERROR_NULL;
   return compiled;
 }
 
-bool rule_data(Call *call, const Compiled *compiled, const Shape *shape, Value *data) {
+bool rule_document(Call *call, const Compiled *compiled, const Shape *shape, Value *data) {
   Source source = call_source(call, DATA);
   if (source.content.bytes) {
     *data = document_read(&call->context, source, shape, "the document");
@@ -46,50 +109,13 @@ bool rule_data(Call *call, const Compiled *compiled, const Shape *shape, Value *
   return !needs_document || call->count <= DATA || !compiled->program.reads_data;
 }
 
-static Value read_bindings(Context *context, Source source) {
-  Value bindings = document_read(context, source, &shape_whole, "the bindings argument");
-  if (bindings.type != VALUE_OBJECT) {
-    fail(context, CODE_INVALID_ARGUMENTS, "bindings must be a JSON object, not %s",
-         SHOWN(context, bindings));
-  }
-  return bindings;
-}
-
-typedef struct {
-  Value value;
-  bool decimal;
-  size_t limit;
-} KeptBindings;
-
-static const void *keep_bindings(Call *call) {
-  Context *context = &call->context;
-  Source source = call_source(call, BINDINGS);
-  source.content = text_copy(context, source.content);
-  KeptBindings *kept = NEW(context, KeptBindings);
-  *kept = (KeptBindings){read_bindings(context, source), context->decimal, context->arena->limit};
-  return kept;
-}
-
-static Value bindings_of(Call *call) {
-  Context *context = &call->context;
-  Source source = call_source(call, BINDINGS);
-  if (!source.content.bytes) return value_undefined();
-  if (source.content.length <= LONG_BINDINGS) return read_bindings(context, source);
-  const KeptBindings *kept = call_keep(call, BINDINGS, keep_bindings);
-  if (kept->decimal != context->decimal || kept->limit != context->arena->limit) {
-    call_forget(call, BINDINGS);
-    kept = call_keep(call, BINDINGS, keep_bindings);
-  }
-  return kept->value;
-}
-
 bool rule_evaluate(Call *call, const Compiled *compiled, Value *result) {
   const Language *language = compiled->key.language;
   Value data;
-  if (!rule_data(call, compiled, compiled->program.shape, &data)) return false;
-  Value bindings =
-      language->takes_bindings && call->count > BINDINGS ? bindings_of(call) : value_undefined();
-  *result = language->evaluate(&call->context, &compiled->program, data, bindings);
+  if (!rule_document(call, compiled, compiled->program.shape, &data)) return false;
+  if (call->has_bindings && call->bindings.type == VALUE_UNDEFINED)
+    call->bindings = bindings_read(call);
+  *result = language->evaluate(&call->context, &compiled->program, data, call->bindings);
   call->context.place = NULL;
   return true;
 }

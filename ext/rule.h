@@ -6,11 +6,13 @@
 #include "cache.h"
 #include "call.h"
 
+enum { RULE, DATA, BINDINGS };
+
 // Compiles the rule and puts the call under its options. NULL for a NULL rule.
 Compiled *rule_program(Call *call);
 
 // Reads what `shape` wants of the document. Returns false if the call's result is NULL.
-bool rule_data(Call *call, const Compiled *compiled, const Shape *shape, Value *data);
+bool rule_document(Call *call, const Compiled *compiled, const Shape *shape, Value *data);
 
 // Reads the document and the bindings, and evaluates. Returns false if the result is NULL.
 bool rule_evaluate(Call *call, const Compiled *compiled, Value *result);

@@ -23,7 +23,7 @@ void context_limit_stack(Context *context, size_t bytes) { context->stack = stac
 void context_init(Context *context, Arena *arena, Host host) {
   context->arena = arena;
   context->stack = stack_room(0);
-  context->decimal = false;
+  context->decimal = context->has_now = false;
   context->limit_code = CODE_LIMIT;
   context->place = NULL;
   context->runs = NULL;

@@ -31,6 +31,8 @@ struct Context {
   int64_t steps_after_fuel, max_steps;
   StackRoom stack;
   bool decimal;           // whether numbers are decimal128, not doubles
+  bool has_now;           // whether the caller gave the time, with the option `now`
+  int64_t now;            // in milliseconds since the start of 1970
   const char *limit_code; // the error code for a limit
   const Place *place;     // where an error would be, or NULL; evaluators keep it current
   struct Run *runs;       // see run.h

@@ -102,8 +102,10 @@ record(Context *context, Failure failure, const char *code, const char *format, 
   (void)vsnprintf(what, sizeof what, format, arguments);
   error_shorten(text_of(code), error.code, sizeof error.code);
   error_shorten(text_of(what), error.message, sizeof error.message - PLACE_SIZE);
-  size_t used = strlen(error.message);
-  if (context->place) append_place(context->place, error.message + used, PLACE_SIZE);
+  error.place_start = strlen(error.message);
+  error.has_place = context->place != NULL;
+  error.place = context->place ? *context->place : (Place){0};
+  if (context->place) append_place(context->place, error.message + error.place_start, PLACE_SIZE);
   context->error = error;
   // A rule that catches errors in a loop pays for writing them. The next `spend` collects.
   context->fuel -= 32 + (int64_t)(strlen(error.code) + strlen(error.message)) / 2;

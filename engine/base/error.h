@@ -28,12 +28,6 @@ typedef enum {
 
 enum { ERROR_CODE_SIZE = 256, ERROR_MESSAGE_SIZE = 1024, ERROR_EXCERPT_SIZE = 72 };
 
-typedef struct {
-  Failure failure;
-  char code[ERROR_CODE_SIZE];
-  char message[ERROR_MESSAGE_SIZE]; // without the code, with the place
-} Error;
-
 // A character position in an expression, or else one step of a JSON Pointer into a rule.
 typedef struct Place {
   uint32_t position;          // from 1; 0 for a pointer
@@ -41,6 +35,15 @@ typedef struct Place {
   Text key;                   // the step
   const struct Place *parent; // NULL for the whole rule, which has no step
 } Place;
+
+typedef struct {
+  Failure failure;
+  char code[ERROR_CODE_SIZE];
+  char message[ERROR_MESSAGE_SIZE]; // without the code, with the place
+  size_t place_start;               // in the message
+  bool has_place;
+  Place place; // a copy, since a position may have lain on the stack
+} Error;
 
 _Noreturn COLD PRINTF_LIKE(3) void fail(Context *context, const char *code, const char *format,
                                         ...);

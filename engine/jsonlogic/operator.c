@@ -9,6 +9,7 @@ static const Operator *const tables[] = {
     logic_classic_operators, logic_access_operators,     logic_comparison_operators,
     logic_control_operators, logic_arithmetic_operators, logic_iteration_operators,
     logic_math_operators,    logic_string_operators,     logic_array_operators,
+    logic_date_operators,    logic_money_operators,
 };
 
 static _Noreturn COLD void fail_unknown(Context *context, Text name) {

@@ -67,8 +67,8 @@ struct Operator {
 // Each table ends with an empty row.
 extern const Operator logic_access_operators[], logic_arithmetic_operators[],
     logic_array_operators[], logic_classic_operators[], logic_comparison_operators[],
-    logic_control_operators[], logic_iteration_operators[], logic_math_operators[],
-    logic_string_operators[];
+    logic_control_operators[], logic_date_operators[], logic_money_operators[],
+    logic_iteration_operators[], logic_math_operators[], logic_string_operators[];
 
 // Raises `Unknown Operator` if there is none.
 const Operator *logic_find_operator(Context *context, Text name, Dialect dialect);

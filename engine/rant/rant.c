@@ -99,6 +99,7 @@ const Language rant_language = {
     .compile = compile,
     .evaluate = run,
     .limit_code = CODE_LIMIT,
+    .is_minimal = true,
     .needs_document = true,
     .keeps_floats = true,
 };

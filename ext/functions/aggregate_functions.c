@@ -11,6 +11,7 @@ typedef struct {
 } Group;
 
 static void change(Call *call, int times) {
+  USES_SQLITE(call->sqlite);
   Context *context = &call->context;
   Operand value;
   if (!operand_read(call, 0, &value)) return;
@@ -26,6 +27,7 @@ static void run_remove(Call *call) { change(call, -1); }
 
 // NULL for a group without values.
 static const Group *filled_group(const Call *call) {
+  USES_SQLITE(call->sqlite);
   const Group *group = sqlite3_aggregate_context(call->sql, 0);
   return group && group->total.count > 0 ? group : NULL;
 }
@@ -34,7 +36,7 @@ static void result_total(Call *call, Number total) {
   if (number_is_nan(total)) {
     fail(&call->context, CODE_NAN, "the values include both infinity and minus infinity");
   }
-  result_number(call->sql, total);
+  result_number(call, total);
 }
 
 static void run_sum(Call *call) {
@@ -51,38 +53,30 @@ static void run_average(Call *call) {
   if (group) result_total(call, total_mean(&call->context, &group->total));
 }
 
-static void on_step(sqlite3_context *sql, int count, sqlite3_value **arguments) {
-  call_run(sql, count, arguments, run_add);
+static void on_step(const Registration *registration, sqlite3_context *sql, int count,
+                    sqlite3_value **arguments) {
+  call_run(registration, sql, count, arguments, run_add);
 }
 
-static void on_inverse(sqlite3_context *sql, int count, sqlite3_value **arguments) {
-  call_run(sql, count, arguments, run_remove);
+static void on_inverse(const Registration *registration, sqlite3_context *sql, int count,
+                       sqlite3_value **arguments) {
+  call_run(registration, sql, count, arguments, run_remove);
 }
-
-static void on_value(sqlite3_context *sql) { call_run(sql, 0, NULL, NULL); }
 
 // SQLite calls this after an error too.
-static void on_final(sqlite3_context *sql) {
-  on_value(sql);
+static void on_final(const Registration *registration, sqlite3_context *sql, int count,
+                     sqlite3_value **arguments) {
+  USES_SQLITE(registration->sqlite);
+  call_function(registration, sql, count, arguments);
   Group *group = sqlite3_aggregate_context(sql, 0);
-  if (group) total_free(&group->total, &host_allocator);
+  if (group) total_free(&group->total, &registration->sqlite->allocator);
 }
 
 // Here `run` gives the result.
-static const Function aggregate_functions[] = {
+static const Function functions[] = {
     {"exact_sum", 1, 1, run_sum, NULL, 0},
     {"exact_avg", 1, 1, run_average, NULL, 0},
     {0},
 };
 
-int register_aggregates(sqlite3 *db, Connection *connection) {
-  int code = SQLITE_OK;
-  for (const Function *row = aggregate_functions; row->name && code == SQLITE_OK; row++) {
-    Registration *registration = registration_new(connection, row);
-    if (!registration) return SQLITE_NOMEM;
-    code = sqlite3_create_window_function(
-        db, row->name, row->least, SQLITE_UTF8 | SQLITE_INNOCUOUS | SQLITE_DETERMINISTIC,
-        registration, on_step, on_final, on_value, on_inverse, registration_free);
-  }
-  return code;
-}
+const Family aggregate_family = {functions, {on_step, on_inverse, call_function, on_final}};

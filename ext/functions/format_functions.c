@@ -13,6 +13,7 @@
 enum { VALUE, PICTURE, FORMAT_OPTIONS, RADIX = 1, SEPARATOR_OPTIONS = 1 };
 
 static bool is_null(const Call *call, int index) {
+  USES_SQLITE(call->sqlite);
   return sqlite3_value_type(call->arguments[index]) == SQLITE_NULL;
 }
 
@@ -85,9 +86,9 @@ static void run_format_number(Call *call) {
     call_forget(call, PICTURE);
     kept = call_keep(call, PICTURE, keep_number_picture);
   }
-  result_text(call->sql, value.is_text
-                             ? format_digits(context, kept->picture, value.digits, kept->rounding)
-                             : format_number(context, kept->picture, value.number, kept->rounding));
+  result_text(call, value.is_text
+                        ? format_digits(context, kept->picture, value.digits, kept->rounding)
+                        : format_number(context, kept->picture, value.number, kept->rounding));
 }
 
 static const void *keep_integer_picture(Call *call) {
@@ -107,7 +108,7 @@ static void run_format_integer(Call *call) {
   if (is_null(call, PICTURE) || !operand_read(call, VALUE, &value)) return;
   const IntegerPicture *picture = call_keep(call, PICTURE, keep_integer_picture);
   Digits whole = whole_digits(call, &value, ROUND_FLOOR);
-  result_text(call->sql, format_integer(&call->context, picture, whole));
+  result_text(call, format_integer(&call->context, picture, whole));
 }
 
 static void run_format_base(Call *call) {
@@ -116,13 +117,13 @@ static void run_format_base(Call *call) {
   if (call->count > RADIX && !operand_read_count(call, RADIX, "the radix", &radix)) return;
   if (!operand_read(call, VALUE, &value)) return;
   Digits whole = whole_digits(call, &value, ROUND_HALF_EVEN);
-  result_text(call->sql, format_radix(&call->context, whole, radix));
+  result_text(call, format_radix(&call->context, whole, radix));
 }
 
 // A whole number that fits is an INTEGER, as a rule's result is.
 static void result_parsed(Call *call, Number number) {
   int64_t integer;
-  result_number(call->sql, number_to_integer(number, &integer) ? number_integer(integer) : number);
+  result_number(call, number_to_integer(number, &integer) ? number_integer(integer) : number);
 }
 
 static void run_parse_integer(Call *call) {
@@ -162,7 +163,7 @@ static void run_to_number(Call *call) {
                                      : &PLAIN_SEPARATORS;
   Number number;
   Text text;
-  if (!argument_number(call->arguments[VALUE], &number)) {
+  if (!argument_number(call->sqlite, call->arguments[VALUE], &number)) {
     if (!call_cell(call, VALUE, &text)) return;
     if (!number_parse_localized(&call->context, text, separators, &number)) {
       fail_not_a_number(call, VALUE);
@@ -171,7 +172,7 @@ static void run_to_number(Call *call) {
   result_parsed(call, number);
 }
 
-const Function format_functions[] = {
+static const Function functions[] = {
     {"format_number", 2, 3, run_format_number, NULL, 0},
     {"format_integer", 2, 2, run_format_integer, NULL, 0},
     {"parse_integer", 2, 2, run_parse_integer, NULL, 0},
@@ -179,3 +180,5 @@ const Function format_functions[] = {
     {"to_number", 1, 2, run_to_number, NULL, 0},
     {0},
 };
+
+const Family format_family = {functions, {.call = call_function}};

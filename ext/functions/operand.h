@@ -20,7 +20,9 @@ bool call_cell(Call *call, int index, Text *text);
 bool operand_read_text(Call *call, int index, Operand *operand);
 
 // Whether the argument is an INTEGER or a REAL, and if so its value.
-static ALWAYS_INLINE bool argument_number(sqlite3_value *argument, Number *number) {
+static ALWAYS_INLINE bool argument_number(const Sqlite *sqlite, sqlite3_value *argument,
+                                          Number *number) {
+  USES_SQLITE(sqlite);
   int type = sqlite3_value_type(argument);
   if (type != SQLITE_FLOAT && type != SQLITE_INTEGER) return false;
   *number = type == SQLITE_INTEGER ? number_integer(sqlite3_value_int64(argument))
@@ -30,7 +32,7 @@ static ALWAYS_INLINE bool argument_number(sqlite3_value *argument, Number *numbe
 
 // Returns false for NULL and for blank text. Other text that is no number raises NaN.
 static ALWAYS_INLINE bool operand_read(Call *call, int index, Operand *operand) {
-  if (!argument_number(call->arguments[index], &operand->number)) {
+  if (!argument_number(call->sqlite, call->arguments[index], &operand->number)) {
     return operand_read_text(call, index, operand);
   }
   operand->is_text = false;
@@ -50,11 +52,12 @@ static inline Digits operand_digits(Operand *operand) {
 _Noreturn COLD void fail_not_a_number(Call *call, int index);
 
 // An INTEGER for an integer, and otherwise a REAL. Takes no NaN.
-static ALWAYS_INLINE void result_number(sqlite3_context *sql, Number number) {
+static ALWAYS_INLINE void result_number(const Call *call, Number number) {
+  USES_SQLITE(call->sqlite);
   if (number.kind == NUMBER_INTEGER) {
-    sqlite3_result_int64(sql, number.as.integer);
+    sqlite3_result_int64(call->sql, number.as.integer);
   } else {
-    sqlite3_result_double(sql, number_to_double(number));
+    sqlite3_result_double(call->sql, number_to_double(number));
   }
 }
 

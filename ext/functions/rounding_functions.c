@@ -17,9 +17,9 @@ static void run_places(Call *call) {
   if (!operand_read(call, VALUE, &value)) return;
   if (value.is_text) {
     Digits rounded = digits_round_places(context, value.digits, places, rounding_of(call));
-    result_number(call->sql, digits_to_number(context, rounded, value.is_integer));
+    result_number(call, digits_to_number(context, rounded, value.is_integer));
   } else {
-    result_number(call->sql, round_places(context, value.number, places, rounding_of(call)));
+    result_number(call, round_places(context, value.number, places, rounding_of(call)));
   }
 }
 
@@ -42,10 +42,10 @@ static void run_multiple(Call *call) {
   Operand value, multiple;
   if (!operand_read(call, UNIT, &multiple) || !operand_read(call, VALUE, &value)) return;
   require_finite(call, &multiple, UNIT, "has no multiples");
-  result_number(call->sql, value.is_text || multiple.is_text
-                               ? round_text_to_multiple(call, &value, &multiple)
-                               : round_multiple(&call->context, value.number, multiple.number,
-                                                rounding_of(call)));
+  result_number(
+      call, value.is_text || multiple.is_text
+                ? round_text_to_multiple(call, &value, &multiple)
+                : round_multiple(&call->context, value.number, multiple.number, rounding_of(call)));
 }
 
 static void run_fraction(Call *call) {
@@ -53,12 +53,12 @@ static void run_fraction(Call *call) {
   if (!operand_read(call, VALUE, &value)) return;
   require_finite(call, &value, VALUE, "has no fractional part");
   Digits fraction = digits_fraction(&call->context, operand_digits(&value), true);
-  result_number(call->sql, digits_to_number(&call->context, fraction, value.is_integer));
+  result_number(call, digits_to_number(&call->context, fraction, value.is_integer));
 }
 
 #define CLEAN(mode) (&(const Rounding){mode, true})
 
-static const Function rounding_functions[] = {
+static const Function functions[] = {
     {"round_even", 1, 2, run_places, CLEAN(ROUND_HALF_EVEN), 0},
     {"round_half_up", 1, 2, run_places, CLEAN(ROUND_HALF_UP), 0},
     {"roundup", 1, 2, run_places, CLEAN(ROUND_UP), 0},
@@ -72,13 +72,17 @@ static const Function rounding_functions[] = {
 };
 
 // Rounding a REAL costs less than preparing a call, and the shortcuts cannot fail.
-static bool answer_quickly(sqlite3_context *sql, int count, sqlite3_value **arguments) {
-  const Function *function = ((const Registration *)sqlite3_user_data(sql))->definition;
+static bool answer_quickly(const Registration *registration, sqlite3_context *sql, int count,
+                           sqlite3_value **arguments) {
+  const Sqlite *sqlite = registration->sqlite;
+  USES_SQLITE(sqlite);
+  const Function *function = registration->definition;
   const Rounding *rounding = function->detail;
   Number value, result;
   Number unit = number_integer(0);
-  if (!rounding || !argument_number(arguments[VALUE], &value) || value.kind != NUMBER_DOUBLE ||
-      (count > UNIT && !argument_number(arguments[UNIT], &unit))) {
+  if (!rounding || !argument_number(sqlite, arguments[VALUE], &value) ||
+      value.kind != NUMBER_DOUBLE ||
+      (count > UNIT && !argument_number(sqlite, arguments[UNIT], &unit))) {
     return false;
   }
   if (function->run == run_multiple) {
@@ -94,10 +98,10 @@ static bool answer_quickly(sqlite3_context *sql, int count, sqlite3_value **argu
   return true;
 }
 
-static void enter(sqlite3_context *sql, int count, sqlite3_value **arguments) {
-  if (!answer_quickly(sql, count, arguments)) call_run(sql, count, arguments, NULL);
+static void enter(const Registration *registration, sqlite3_context *sql, int count,
+                  sqlite3_value **arguments) {
+  if (!answer_quickly(registration, sql, count, arguments))
+    call_function(registration, sql, count, arguments);
 }
 
-int register_rounding(sqlite3 *db, Connection *connection) {
-  return register_functions_through(db, connection, rounding_functions, enter);
-}
+const Family rounding_family = {functions, {.call = enter}};

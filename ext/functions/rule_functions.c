@@ -7,26 +7,30 @@
 #include "result.h"
 #include "rule.h"
 
-static bool evaluate(Call *call, Value *result) {
+// Gives the program, or NULL if the call's result is NULL.
+static const Compiled *evaluate(Call *call, Value *result) {
   const Compiled *compiled = rule_program(call);
-  return compiled && rule_evaluate(call, compiled, result);
+  return compiled && rule_evaluate(call, compiled, result) ? compiled : NULL;
 }
 
 static void run_eval(Call *call) {
   Value result;
-  if (!evaluate(call, &result)) return;
-  SqlValue value = sql_value(&call->context, call->function->detail, result);
-  result_value(call->sql, &value);
+  const Compiled *compiled = evaluate(call, &result);
+  if (!compiled) return;
+  SqlValue value =
+      sql_value(&call->context, call->function->detail, result, compiled->options.result);
+  result_value(call->sqlite, call->sql, &value);
 }
 
 static void run_json(Call *call) {
   Value result;
   if (!evaluate(call, &result)) return;
   SqlValue value = sql_json(&call->context, call->function->detail, result);
-  result_value(call->sql, &value);
+  result_value(call->sqlite, call->sql, &value);
 }
 
 static void run_test(Call *call) {
+  USES_SQLITE(call->sqlite);
   const Language *language = call->function->detail;
   Value result;
   if (evaluate(call, &result))
@@ -39,7 +43,7 @@ static void rehearse(Context *context, void *argument) {
   if (call->count == 1) {
     rule_program(call);
   } else if (evaluate(call, &result)) {
-    sql_value(context, call->function->detail, result);
+    sql_value(context, call->function->detail, result, RESULT_NATURAL);
   }
 }
 
@@ -49,7 +53,7 @@ static void run_error(Call *call) {
   ErrorText text;
   call_error_text(call, call->function->detail == &jsonlogic_language ? "jl_eval" : "jsonata",
                   &text);
-  result_text(call->sql, text_of(text.text));
+  result_text(call, text_of(text.text));
 }
 
 static void run_vars(Call *call) {
@@ -57,10 +61,10 @@ static void run_vars(Call *call) {
   if (!compiled) return;
   Value paths = jsonlogic_paths(&call->context, &compiled->program);
   SqlValue value = sql_json(&call->context, &jsonlogic_language, paths);
-  result_value(call->sql, &value);
+  result_value(call->sqlite, call->sql, &value);
 }
 
-const Function rule_functions[] = {
+static const Function functions[] = {
     {"jl_eval", 1, 3, run_eval, &jsonlogic_language, FUNCTION_JSON},
     {"jl_json", 1, 3, run_json, &jsonlogic_language, FUNCTION_JSON},
     {"jl_test", 1, 3, run_test, &jsonlogic_language, 0},
@@ -71,6 +75,10 @@ const Function rule_functions[] = {
     {"jsonata_test", 1, 4, run_test, &jsonata_language, FUNCTION_VOLATILE},
     {"jsonata_error", 1, 4, run_error, &jsonata_language, FUNCTION_VOLATILE},
     {"jsonata_pure", 1, 4, run_eval, &jsonata_pure_language, FUNCTION_JSON},
+    {"jsonata_pure_json", 1, 4, run_json, &jsonata_pure_language, FUNCTION_JSON},
+    {"jsonata_pure_test", 1, 4, run_test, &jsonata_pure_language, 0},
     {"rant_eval", 1, 3, run_eval, &rant_language, FUNCTION_JSON},
     {0},
 };
+
+const Family rule_family = {functions, {.call = call_function}};

@@ -23,9 +23,14 @@ static const TableFunction *function_of(const sqlite3_vtab *table) {
   return ((const Table *)table)->registration->definition;
 }
 
+static const Sqlite *sqlite_of(const sqlite3_vtab *table) {
+  return ((const Table *)table)->registration->sqlite;
+}
+
 static int table_connect(sqlite3 *db, void *registration, int count, const char *const *words,
                          sqlite3_vtab **out, char **message) {
   (void)count, (void)words, (void)message;
+  USES_SQLITE(((const Registration *)registration)->sqlite);
   const TableFunction *function = ((const Registration *)registration)->definition;
   int code = sqlite3_declare_vtab(db, function->schema);
   if (code == SQLITE_OK) code = sqlite3_vtab_config(db, SQLITE_VTAB_INNOCUOUS);
@@ -38,6 +43,7 @@ static int table_connect(sqlite3 *db, void *registration, int count, const char 
 }
 
 static int table_disconnect(sqlite3_vtab *table) {
+  USES_SQLITE(sqlite_of(table));
   sqlite3_free(table);
   return SQLITE_OK;
 }
@@ -70,16 +76,17 @@ static int table_plan(sqlite3_vtab *table, sqlite3_index_info *plan) {
 }
 
 static int cursor_open(sqlite3_vtab *table, sqlite3_vtab_cursor **out) {
-  (void)table;
+  USES_SQLITE(sqlite_of(table));
   Cursor *cursor = sqlite3_malloc(sizeof *cursor);
   if (!cursor) return SQLITE_NOMEM;
   memset(cursor, 0, sizeof *cursor);
-  arena_init(&cursor->arena, &host_allocator, FIRST_CHUNK);
+  arena_init(&cursor->arena, &sqlite_of(table)->allocator, FIRST_CHUNK);
   *out = &cursor->base;
   return SQLITE_OK;
 }
 
 static void cursor_clear(Cursor *cursor) {
+  USES_SQLITE(sqlite_of(cursor->base.pVtab));
   for (size_t i = 0; i < MOST_ARGUMENTS; i++) {
     sqlite3_value_free(cursor->arguments[i]);
     cursor->arguments[i] = NULL;
@@ -91,6 +98,7 @@ static void cursor_clear(Cursor *cursor) {
 }
 
 static int cursor_close(sqlite3_vtab_cursor *base) {
+  USES_SQLITE(sqlite_of(base->pVtab));
   Cursor *cursor = (Cursor *)base;
   cursor_clear(cursor);
   arena_free(&cursor->arena);
@@ -118,7 +126,7 @@ static void fill(Context *context, void *argument) {
   for (size_t i = 0; i < rows.length * width; i++) {
     Value cell = rows.as.items[i / width].as.items[i % width];
     spend(context, 1 + (cell.type == VALUE_STRING ? cell.length / 16 : 0));
-    cursor->cells[i] = sql_value(context, compiled->key.language, cell);
+    cursor->cells[i] = sql_value(context, compiled->key.language, cell, RESULT_NATURAL);
   }
   cursor->row_count = rows.length;
 }
@@ -126,6 +134,7 @@ static void fill(Context *context, void *argument) {
 static int cursor_start(sqlite3_vtab_cursor *base, int given, const char *unused, int count,
                         sqlite3_value **values) {
   (void)unused, (void)count;
+  USES_SQLITE(sqlite_of(base->pVtab));
   Cursor *cursor = (Cursor *)base;
   cursor_clear(cursor);
   int argument_count = 0;
@@ -158,10 +167,12 @@ static int cursor_is_done(sqlite3_vtab_cursor *cursor) {
 }
 
 static int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *sql, int column) {
+  USES_SQLITE(sqlite_of(base->pVtab));
   const Cursor *cursor = (Cursor *)base;
   int width = function_of(base->pVtab)->column_count;
   if (column < width) {
-    result_value(sql, &cursor->cells[cursor->row * (size_t)width + (size_t)column]);
+    result_value(sqlite_of(base->pVtab), sql,
+                 &cursor->cells[cursor->row * (size_t)width + (size_t)column]);
   } else if (cursor->arguments[column - width]) {
     sqlite3_result_value(sql, cursor->arguments[column - width]);
   }
@@ -173,7 +184,8 @@ static int cursor_rowid(sqlite3_vtab_cursor *cursor, sqlite3_int64 *rowid) {
   return SQLITE_OK;
 }
 
-int register_table(sqlite3 *db, Connection *connection, const TableFunction *function) {
+int register_table(Connection *connection, const TableFunction *function) {
+  USES_SQLITE(connection->sqlite);
   static const sqlite3_module module = {
       .xConnect = table_connect,
       .xBestIndex = table_plan,
@@ -188,6 +200,6 @@ int register_table(sqlite3 *db, Connection *connection, const TableFunction *fun
   };
   Registration *registration = registration_new(connection, function);
   if (!registration) return SQLITE_NOMEM;
-  return sqlite3_create_module_v2(db, function->function.name, &module, registration,
+  return sqlite3_create_module_v2(connection->db, function->function.name, &module, registration,
                                   registration_free);
 }

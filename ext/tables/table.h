@@ -13,6 +13,6 @@ typedef struct {
   Value (*produce)(Call *call, const Compiled *compiled);
 } TableFunction;
 
-int register_table(sqlite3 *db, Connection *connection, const TableFunction *function);
+int register_table(Connection *connection, const TableFunction *function);
 
 #endif

@@ -43,7 +43,7 @@ static Value produce_each(Call *call, const Compiled *compiled) {
 // An explanation shows values that the rule only passes on, so it reads the whole document.
 static Value produce_explanation(Call *call, const Compiled *compiled) {
   Value data;
-  if (!rule_data(call, compiled, &shape_whole, &data)) return value_array(NULL, 0);
+  if (!rule_document(call, compiled, &shape_whole, &data)) return value_array(NULL, 0);
   Value rows = jsonlogic_explain(&call->context, &compiled->program, data);
   call->context.place = NULL;
   return rows;
@@ -62,10 +62,10 @@ static const TableFunction table_functions[] = {
      produce_explanation},
 };
 
-int register_tables(sqlite3 *db, Connection *connection) {
+int register_tables(Connection *connection) {
   int code = SQLITE_OK;
   for (size_t i = 0; i < COUNT_OF(table_functions) && code == SQLITE_OK; i++) {
-    code = register_table(db, connection, &table_functions[i]);
+    code = register_table(connection, &table_functions[i]);
   }
   return code;
 }

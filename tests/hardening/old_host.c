@@ -11,8 +11,10 @@ static int version_number(void) { return 3037002; }
 static const char *version(void) { return "3.37.2"; }
 
 int main(void) {
-  static const sqlite3_api_routines routines = {
-      .libversion_number = version_number, .libversion = version, .mprintf = sqlite3_mprintf};
+  static const sqlite3_api_routines routines = {.libversion_number = version_number,
+                                                .libversion = version,
+                                                .mprintf = sqlite3_mprintf,
+                                                .free = sqlite3_free};
   char *message = NULL;
   require(sqlite3_rulemath_init(NULL, NULL, &routines) == SQLITE_ERROR &&
               sqlite3_rulemath_init(NULL, &message, &routines) == SQLITE_ERROR,
