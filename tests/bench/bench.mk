@@ -1,15 +1,16 @@
 # make bench compares rulemath with hand-written SQL and the JavaScript engines, and prints whether
 # each speed target holds. It fails only if the contestants disagree.
+# make test-bench only checks that they agree, on a few rows.
 #
-#   ONLY='text jsonb'  runs those sections: text, jsonb, shuffled, javascript, scalars, decimal,
-#                      rules, rows, size
+#   ONLY='text jsonb'  runs those sections; they are the functions that sections/*.js export
 #   ROWS=20000         scales the table (100,000 rows) and the large documents (10 and 100 MB)
 #   ROUNDS=3           is how often each contestant runs (5)
 
-.PHONY: bench
+.PHONY: bench test-bench
 
-bench:
+bench test-bench:
 	@$(NEED) test node
 	+@$(AGAIN) -s all node-modules
 	@node tests/bench/bench.js --extension $(abspath $(EXTENSION)) --python $(PYTHON) \
-	  $(if $(ROWS),--rows $(ROWS)) $(if $(ROUNDS),--rounds $(ROUNDS)) $(ONLY)
+	  $(if $(filter test-bench,$@),--agree) $(if $(ROWS),--rows $(ROWS)) \
+	  $(if $(ROUNDS),--rounds $(ROUNDS)) $(ONLY)

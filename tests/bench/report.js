@@ -6,7 +6,15 @@ export const whole = (number) => Math.round(number).toLocaleString("en-US");
 export const geometricMean = (ratios) =>
   Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
 
+let isSilent = false;
+
+// For a run that times nothing.
+export function silence() {
+  isSilent = true;
+}
+
 export function printTable(title, header, rows) {
+  if (isSilent || rows.length === 0) return;
   const widths = header.map((_, i) => Math.max(...[header, ...rows].map((row) => row[i].length)));
   const isNumeric = rows[0].map((cell) => /^\d/.test(cell));
   const pad = (cell, i) => (isNumeric[i] ? cell.padStart(widths[i]) : cell.padEnd(widths[i]));
@@ -29,6 +37,6 @@ export class Targets {
   print() {
     printTable("Targets", ["Ratio", "Measured", "Target", "Verdict"], this.rows);
     const held = this.rows.filter((row) => row.at(-1) === "holds").length;
-    console.log(`\n${held} of ${this.rows.length} targets hold. The contestants agreed.`);
+    console.log(`\n${held} of ${this.rows.length} targets hold.`);
   }
 }

@@ -1,10 +1,10 @@
 // The sections that race rulemath against itself: with more rules, more rows, and larger
 // documents. Those that measure memory run on the system's SQLite, which counts it.
-import { checkAgreement, inSql, race } from "./contest.js";
+import { checkAgreement, inSql, race } from "../contest.js";
 import {
   callOf, createLargeOrder, FULL_ROWS, LANGUAGES, quote, variedRules, workloadNamed,
-} from "./data.js";
-import { printTable, whole } from "./report.js";
+} from "../data.js";
+import { printTable, whole } from "../report.js";
 
 const RULE_COUNT = 200;
 // How far apart two measurements of "the same" may lie.

@@ -1,10 +1,10 @@
 // The sections that race rulemath against other ways to compute the same values.
-import { checkAgreement, halfCents, inSql, race } from "./contest.js";
+import { checkAgreement, halfCents, inSql, race } from "../contest.js";
 import {
   callOf, createShuffled, LANGUAGES, OTHER_WORKLOADS, workloadNamed, WORKLOADS,
-} from "./data.js";
-import { engines } from "./engines.js";
-import { geometricMean, printTable, times, whole } from "./report.js";
+} from "../data.js";
+import { engines } from "../engines.js";
+import { geometricMean, printTable, times, whole } from "../report.js";
 
 // Races both languages, the row fetch and `rivalsOf(workload)` on each workload, and prints the
 // times. Gives a function for how many times as fast a language is as a rival, by workload.
