@@ -134,7 +134,54 @@ void *arena_resize(Arena *arena, void *block, size_t old_size, size_t size) {
   return moved;
 }
 
+static bool lies_between(const void *address, const char *start, const char *end) {
+  return (uintptr_t)address >= (uintptr_t)start && (uintptr_t)address < (uintptr_t)end;
+}
+
+static bool is_newer(const Arena *arena, ArenaMark mark, const void *address) {
+  const ArenaBlock *block = arena->large;
+  for (; block && block->serial > mark.serial; block = block->older) {
+    if (lies_between(address, block->bytes, block->bytes + block->size)) return true;
+  }
+  for (block = arena->chunk; block != mark.chunk; block = block->older) {
+    if (lies_between(address, block->bytes, block->bytes + block->size)) return true;
+  }
+  return block && lies_between(address, mark.next, block->bytes + block->size);
+}
+
+bool arena_holds(const Arena *arena, const void *address) {
+  return is_newer(arena, (ArenaMark){nowhere, NULL, 0}, address);
+}
+
+void *arena_add_note(Arena *arena, const void *about, size_t size) {
+  ArenaNote *note = arena->allocator->resize(NULL, size);
+  if (!note) return NULL;
+  *note = (ArenaNote){arena->notes, about};
+  return arena->notes = note;
+}
+
+void arena_drop_note(Arena *arena, ArenaNote **link) {
+  ArenaNote *note = *link;
+  *link = note->next;
+  arena->allocator->release(note);
+}
+
+void arena_drop_notes(Arena *arena) {
+  while (arena->notes) arena_drop_note(arena, &arena->notes);
+}
+
+static NEVER_INLINE void drop_newer_notes(Arena *arena, ArenaMark mark) {
+  for (ArenaNote **link = &arena->notes; *link;) {
+    if (is_newer(arena, mark, (*link)->about)) {
+      arena_drop_note(arena, link);
+    } else {
+      link = &(*link)->next;
+    }
+  }
+}
+
 size_t arena_rewind(Arena *arena, ArenaMark mark) {
+  if (UNLIKELY(arena->notes)) drop_newer_notes(arena, mark);
   size_t freed = 0;
   if (arena->chunk != mark.chunk || arena->serial != mark.serial) {
     freed = arena_used(arena);
@@ -162,6 +209,7 @@ size_t arena_rewind(Arena *arena, ArenaMark mark) {
 }
 
 void arena_reset(Arena *arena) {
+  if (UNLIKELY(arena->notes)) arena_drop_notes(arena);
   ArenaBlock *first = arena->chunk;
   if (LIKELY(first && !first->older && arena->serial == 0)) {
     arena->next = first->bytes;
@@ -172,4 +220,7 @@ void arena_reset(Arena *arena) {
   arena_rewind(arena, (ArenaMark){first ? first->bytes : nowhere, first, 0});
 }
 
-void arena_free(Arena *arena) { arena_rewind(arena, (ArenaMark){nowhere, NULL, 0}); }
+void arena_free(Arena *arena) {
+  arena_drop_notes(arena);
+  arena_rewind(arena, (ArenaMark){nowhere, NULL, 0});
+}

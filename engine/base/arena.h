@@ -21,9 +21,18 @@ typedef struct {
 
 typedef struct ArenaBlock ArenaBlock;
 
+// A note is a block about some memory, such as an index of an array. It stands outside the arena's
+// limit and outlives a rewind, but is freed as soon as the memory that it is about is taken back.
+// So an address in a note never comes to mean something else.
+typedef struct ArenaNote {
+  struct ArenaNote *next;
+  const void *about;
+} ArenaNote;
+
 typedef struct {
   char *next, *end; // the room in the current chunk, cut short by the limit
   ArenaBlock *chunk, *large;
+  ArenaNote *notes;
   size_t settled; // bytes handed out from earlier chunks and as large blocks
   size_t limit;   // on all bytes handed out
   size_t serial;  // of the newest large block
@@ -76,5 +85,15 @@ static inline ArenaMark arena_mark(const Arena *arena) {
 
 // Returns the bytes taken back, or 0 if none of them went back to the allocator.
 size_t arena_rewind(Arena *arena, ArenaMark mark);
+
+// Whether the address lies in memory that the arena has handed out. It visits every block.
+bool arena_holds(const Arena *arena, const void *address);
+
+// Puts a note first in the list, or gives NULL. `size` includes the ArenaNote that it starts with.
+void *arena_add_note(Arena *arena, const void *about, size_t size);
+
+// Frees the note that `link` points to, and closes the list.
+void arena_drop_note(Arena *arena, ArenaNote **link);
+void arena_drop_notes(Arena *arena);
 
 #endif

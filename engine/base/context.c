@@ -13,6 +13,7 @@ void set_steps_left(Context *context, int64_t steps) {
 
 void context_set_limits(Context *context, int64_t max_steps, size_t max_memory) {
   context->max_steps = max_steps;
+  context->max_memory = max_memory;
   set_steps_left(context, max_steps);
   arena_set_limit(context->arena, max_memory);
 }
@@ -28,6 +29,7 @@ void context_init(Context *context, Arena *arena, Host host) {
   context->place = NULL;
   context->runs = NULL;
   context->run_count = context->run_capacity = context->pins = 0;
+  context->lasting = (Lasting){0};
   context->host = host;
   context->trap = NULL;
   context_set_limits(context, DEFAULT_MAX_STEPS, DEFAULT_MAX_MEMORY);

@@ -25,10 +25,17 @@ typedef struct {
   void *handle;
 } Host;
 
+// The arenas of a call's arguments that outlast it, in which json/search.h may leave an index.
+typedef struct {
+  Arena *document, *bindings; // or NULL
+  unsigned visits;            // how often the call has looked through their blocks
+} Lasting;
+
 struct Context {
   Arena *arena;
   int64_t fuel; // steps until the next checkpoint
   int64_t steps_after_fuel, max_steps;
+  size_t max_memory;
   StackRoom stack;
   bool decimal;           // whether numbers are decimal128, not doubles
   bool has_now;           // whether the caller gave the time, with the option `now`
@@ -38,6 +45,7 @@ struct Context {
   struct Run *runs;       // see run.h
   size_t run_count, run_capacity;
   size_t pins; // see Scratch
+  Lasting lasting;
   Host host;
   jmp_buf *trap;
   Error error;
@@ -75,6 +83,23 @@ static inline int64_t steps_left(const Context *context) {
 }
 
 void set_steps_left(Context *context, int64_t steps);
+
+// Work that is paid for in another way takes its steps from an allowance, so that an interrupt
+// still gets through. `steps_resume` puts the call's own back.
+typedef struct {
+  int64_t fuel, steps_after_fuel;
+} OwnSteps;
+
+static ALWAYS_INLINE OwnSteps steps_suspend(Context *context, int64_t allowance) {
+  OwnSteps own = {context->fuel, context->steps_after_fuel};
+  context->steps_after_fuel = allowance;
+  return own;
+}
+
+static ALWAYS_INLINE void steps_resume(Context *context, OwnSteps own) {
+  context->fuel = own.fuel;
+  context->steps_after_fuel = own.steps_after_fuel;
+}
 
 // Stack. Every recursive function checks it on entry.
 

@@ -2,7 +2,7 @@
 #include "base/sort.h"
 #include "jsonata/library/chance.h"
 #include "jsonata/run/order.h"
-#include "json/distinct.h"
+#include "json/index.h"
 #include "json/writer.h"
 
 static Value run_count(const Invocation *call) { return value_integer(argument(call, 0).length); }
