@@ -19,7 +19,8 @@ static Text replace_surrogates(Context *context, Text text) {
 
 SqlValue sql_number_as(Context *context, Number number, ResultKind kind) {
   if (kind == RESULT_REAL)
-    return (SqlValue){.type = SQLITE_FLOAT, .real = number_to_double(number)};
+    return (SqlValue){.type = SQLITE_FLOAT,
+                      .real = number_to_double(number_without_zero_sign(number))};
   return (SqlValue){.type = SQLITE_TEXT,
                     .text = json_write(context, value_number(number), (WriteStyle){0})};
 }

@@ -16,7 +16,8 @@ const ExcelCode *excel_code_compile(Context *context, Text code);
 bool is_excel_code(Context *context, Text text);
 
 // Ties go away from zero, after the noise of earlier arithmetic is dropped. The separators respell
-// the output, and are a point and a comma where they are not given. The number must be finite.
+// the output, and are a point and a comma where they are not given. A number that is not finite
+// raises `Invalid Arguments`.
 Text format_excel(Context *context, const ExcelCode *code, Number number,
                   const Separators *separators);
 Text format_excel_digits(Context *context, const ExcelCode *code, Digits digits,

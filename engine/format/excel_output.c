@@ -290,6 +290,10 @@ Text format_excel(Context *context, const ExcelCode *code, Number number,
   int64_t units;
   if (!section || section->style != STYLE_FIXED || section->all.placeholders == 0 ||
       !round_to_units(number, places + section->scale, SPREADSHEET_ROUNDING, &units)) {
+    if (!number_is_finite(number)) {
+      fail(context, CODE_INVALID_ARGUMENTS, "%s has no digits",
+           number_is_nan(number) ? "NaN" : "infinity");
+    }
     spend_on_digits(context, number);
     return format_excel_digits(context, code, digits_of(number, &store), separators);
   }

@@ -1,5 +1,6 @@
 // Turns a rule's JSON into nodes: resolves operators, lets them prepare, and folds constants.
 #include "jsonlogic/operator.h"
+#include "language/formats.h"
 #include "json/object.h"
 #include "json/writer.h"
 
@@ -41,12 +42,22 @@ static Node *add_arguments(const Compiler *compiler, Node *node, size_t count) {
   return arguments;
 }
 
+static bool is_options(const Node *node, size_t index, Value argument) {
+  return node->operation && node->operation->flags & ENDS_WITH_OPTIONS &&
+         index + 1 == node->operation->most && argument.type == VALUE_OBJECT &&
+         argument.as.object->count > 0 && is_format_option(argument.as.object->members[0].key);
+}
+
 static void compile_items(const Compiler *compiler, Node *node, Value array, const Place *parent) {
   Node *arguments = add_arguments(compiler, node, array.length);
   node->is_listed = true;
   for (uint32_t i = 0; i < array.length; i++) {
     arguments[i].place.index = i;
-    compile_node(compiler, &arguments[i], array.as.items[i], parent);
+    if (is_options(node, i, array.as.items[i])) {
+      arguments[i].constant = array.as.items[i];
+    } else {
+      compile_node(compiler, &arguments[i], array.as.items[i], parent);
+    }
   }
 }
 

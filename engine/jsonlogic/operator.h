@@ -29,6 +29,8 @@ enum {
   NEVER_FOLDS = 16,
   // The user's own, from the option `define` or a template. Its name says nothing of what it does.
   CUSTOM = 32,
+  // Its last argument is an object of formatting options, which needs no "preserve".
+  ENDS_WITH_OPTIONS = 128,
 };
 
 // How an operator uses its arguments, from which reads.c learns what a rule needs of a document.

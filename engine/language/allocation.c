@@ -1,5 +1,6 @@
 #include "language/allocation.h"
 
+#include "number/decimal.h"
 #include "number/round.h"
 #include "number/shares.h"
 #include "json/writer.h"
@@ -8,6 +9,15 @@ static _Noreturn COLD void refuse_weight(Context *context, const char *code, Val
                                          size_t index) {
   fail(context, code, "a weight must be a finite number from 0 up, but weight %zu is %s", index + 1,
        SHOWN(context, weights.as.items[index]));
+}
+
+// Exact sums of numbers far apart take a digit for each place between them.
+static Digits within_range(Context *context, Digits digits, const char *name) {
+  if (digits.exponent >= DECIMAL_LEAST_EXPONENT &&
+      digits_magnitude(digits) <= DECIMAL_MOST_MAGNITUDE) {
+    return digits;
+  }
+  fail(context, CODE_OVERFLOW, "%s is outside the range of decimal numbers", name);
 }
 
 static Digits weight_at(Context *context, Value weights, size_t index) {
@@ -26,7 +36,7 @@ static Digits weight_at(Context *context, Value weights, size_t index) {
   }
   if (digits.text.length == 0) return DIGITS_ZERO;
   if (digits.negative) refuse_weight(context, CODE_INVALID_ARGUMENTS, weights, index);
-  return digits;
+  return within_range(context, digits, "a weight");
 }
 
 static Digits *read_weights(Context *context, Value weights) {
@@ -59,7 +69,11 @@ static Value exact_value(Context *context, Digits part) {
 
 Value allocation(Context *context, Digits total, Value weights, int64_t places) {
   Digits *parts = read_weights(context, weights);
-  total = digits_without_noise(context, total, places);
+  if (places > -DECIMAL_LEAST_EXPONENT || places < -DECIMAL_MOST_MAGNITUDE) {
+    fail(context, CODE_INVALID_ARGUMENTS, "places must be from %d to %d", -DECIMAL_MOST_MAGNITUDE,
+         -DECIMAL_LEAST_EXPONENT);
+  }
+  total = digits_without_noise(context, within_range(context, total, "the total"), places);
   if (total.text.length > 0 && total.exponent < -places) {
     fail(context, CODE_INVALID_ARGUMENTS,
          "the total %s is finer than %lld places; round it first, or give more places",
@@ -69,4 +83,13 @@ Value allocation(Context *context, Digits total, Value weights, int64_t places) 
   Value *values = NEW_ARRAY(context, Value, weights.length);
   for (size_t i = 0; i < weights.length; i++) values[i] = exact_value(context, parts[i]);
   return value_array(values, weights.length);
+}
+
+Value allocation_of_number(Context *context, Number total, Value weights, int64_t places) {
+  if (!number_is_finite(total)) {
+    fail(context, CODE_INVALID_ARGUMENTS, "the total must be a finite number");
+  }
+  spend_on_digits(context, total);
+  DigitStore store;
+  return allocation(context, digits_of(total, &store), weights, places);
 }

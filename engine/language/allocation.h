@@ -9,5 +9,6 @@
 // weights are an array of numbers or numeric strings. A double total loses its noise first. Raises
 // `Overflow` if the context's numbers cannot hold a part.
 Value allocation(Context *context, Digits total, Value weights, int64_t places);
+Value allocation_of_number(Context *context, Number total, Value weights, int64_t places);
 
 #endif

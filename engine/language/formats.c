@@ -26,6 +26,13 @@ DecimalFormat decimal_format_of(Context *context, Value options) {
   return format;
 }
 
+bool is_format_option(Text key) {
+  for (size_t i = 0; i < FORMAT_PROPERTY_COUNT; i++) {
+    if (text_is(key, decimal_format_names[i])) return true;
+  }
+  return text_is(key, SIGNED_ZERO_NAME);
+}
+
 Separators separators_of(Context *context, Value options) {
   const char *decimal = decimal_format_names[FORMAT_DECIMAL_SEPARATOR];
   const char *grouping = decimal_format_names[FORMAT_GROUPING_SEPARATOR];

@@ -10,6 +10,9 @@
 // Keys that name no property are passed over, as in JSONata's reference.
 DecimalFormat decimal_format_of(Context *context, Value options);
 
+// Whether the key is one that `decimal_format_of` reads.
+bool is_format_option(Text key);
+
 // Only `decimal-separator` and `grouping-separator` may be there. One that is not has NULL bytes.
 Separators separators_of(Context *context, Value options);
 

@@ -4,6 +4,7 @@
 
 #include "base/utf8.h"
 #include "number/currency.h"
+#include "number/digits.h"
 #include "number/grouping.h"
 
 // What a character can be in an amount. The separators come first, so a set of them fits a word.
@@ -310,16 +311,17 @@ static const char *choose_reading(Reader *reader) {
 }
 
 const char *amount_parse(Context *context, Text text, const Separators *separators,
-                         Digits *amount) {
+                         Number *amount) {
   Reader reader = {.context = context, .text = text, .given = separators};
   const char *fault = read_parts(&reader);
   if (!fault) fault = surroundings_fault(&reader);
   if (!fault) fault = choose_reading(&reader);
   if (fault) return fault;
   int64_t exponent = -(int64_t)(reader.places + 2 * reader.percents);
-  *amount = digits_make((Text){reader.digits, reader.count}, exponent, false);
-  amount->negative = (reader.negative || reader.opened > 0) && amount->text.length > 0;
-  return NULL;
+  Digits digits = digits_make((Text){reader.digits, reader.count}, exponent, false);
+  digits.negative = (reader.negative || reader.opened > 0) && digits.text.length > 0;
+  *amount = digits_to_number(context, digits, true);
+  return number_is_finite(*amount) ? NULL : "is too large";
 }
 
 bool looks_like_amount(Context *context, Text text) {

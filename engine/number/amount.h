@@ -6,12 +6,11 @@
 #ifndef RULEMATH_NUMBER_AMOUNT_H
 #define RULEMATH_NUMBER_AMOUNT_H
 
-#include "number/digits.h"
 #include "number/localized.h"
 
 // Returns NULL, or what is wrong as words to follow the quoted text, such as "has two signs". A
-// separator that is not given is worked out. Zero has no sign.
-const char *amount_parse(Context *context, Text text, const Separators *separators, Digits *amount);
+// separator that is not given is worked out. The amount is finite, and zero has no sign.
+const char *amount_parse(Context *context, Text text, const Separators *separators, Number *amount);
 
 // Whether the text is digits with only separators, signs and a currency, valid as an amount or not.
 // A single letter before a whole number, as in Q1, makes a word.

@@ -17,8 +17,8 @@ static const char codes[] =
     "SDG SEK SGD SHP SKK SLE SLL SOS SRD SSP STN SVC SYP SZL THB TJS TMT TND TOP TRY TTD TWD TZS "
     "UAH UGX USD UYU UZS VED VEF VES VND VUV WST XAF XCD XCG XDR XOF XPF XSU YER ZAR ZMW ZWG ZWL ";
 
-// The commonest come first. Gambia's D and São Tomé's Db are left out, since banks write them for
-// a debit, and so is Brunei's $BN, which reads as billions.
+// The commonest come first. Gambia's D, São Tomé's Db and Somalia's S are left out, since banks
+// write them for a debit, and so is Brunei's $BN, which reads as billions.
 static const char *const abbreviations[] = {
     "kr", "R$", "zł", "Kč", "Ft", "Fr", "Rs", "lei", "Rp", "RM", "R", "TL", "US$", "$US", "CA$",
     "$CA", "A$", "C$", "HK$", "NZ$", "MX$", "NT$", "JP¥", "CN¥", "$A", "$AR", "$AU", "$BM", "$BZ",
@@ -40,7 +40,7 @@ static const char *const abbreviations[] = {
     "\u0631\u0642", "\u0631\u064A", "\u0631\u06CC\u0627\u0644", "\u0644\u0633", "\u0644\u0644"};
 
 // After a number these mean thousands, lakhs, pence, a debit and the like.
-static const char *const leading_abbreviations[] = {"E", "G", "K", "L", "L£", "N", "P", "S", "T$"};
+static const char *const leading_abbreviations[] = {"E", "G", "K", "L", "L£", "N", "P", "T$"};
 
 bool currency_is_sign(uint32_t code) {
   enum { CENT = 0xA2, EURO = 0x20AC, MILL = 0x20A5, FULLWIDTH_CENT = 0xFFE0 };

@@ -10,8 +10,6 @@ typedef struct {
   Text grouping; // empty for none
 } Separators;
 
-#define PLAIN_SEPARATORS ((Separators){TEXT("."), TEXT("")})
-
 // Raises `Invalid Option` for separators that would make a number ambiguous.
 void separators_check(Context *context, const Separators *separators);
 

@@ -3,26 +3,62 @@
 
 #include "number/decimal.h"
 #include "number/total.h"
+#include "number_options.h"
 #include "operand.h"
+
+enum { VALUE, OPTIONS };
 
 typedef struct {
   Total total;
   int64_t non_integers; // how many of its values make the sum a REAL
+  ResultKind result;
+  bool has_options;
+  // SQLite keeps nothing for an aggregate's constant argument, so a short one is remembered here.
+  char spelling[64];
+  size_t spelling_length; // or 0
 } Group;
 
-static void change(Call *call, int times) {
+static Group *open_group(Call *call) {
   USES_SQLITE(call->sqlite);
+  Group *group = sqlite3_aggregate_context(call->sql, sizeof *group);
+  if (!group) fail_fatally(&call->context, FAILURE_MEMORY);
+  return group;
+}
+
+static void take_options(Call *call) {
+  Group *group = open_group(call);
+  Text spelling = call_source(call, OPTIONS).content;
+  if (spelling.length > 0 &&
+      text_equal(spelling, (Text){group->spelling, group->spelling_length})) {
+    return;
+  }
+  ResultKind result = ((const NumberOptions *)number_options_read(call))->result;
+  if (group->has_options && result != group->result) {
+    fail(&call->context, CODE_INVALID_OPTION, "result must be the same for all rows of a group");
+  }
+  group->result = result;
+  group->has_options = true;
+  if (spelling.length > 0 && spelling.length <= sizeof group->spelling) {
+    memcpy(group->spelling, spelling.bytes, spelling.length);
+    group->spelling_length = spelling.length;
+  }
+}
+
+static void change(Call *call, int times) {
   Context *context = &call->context;
   Operand value;
-  if (!operand_read(call, 0, &value)) return;
-  Group *group = sqlite3_aggregate_context(call->sql, sizeof *group);
-  if (!group) fail_fatally(context, FAILURE_MEMORY);
+  if (!operand_read(call, VALUE, &value)) return;
+  Group *group = open_group(call);
   if (value.is_text) value.number = decimal_from_digits(context, value.digits);
   total_add(context, &group->total, value.number, times);
   if (!value.is_integer) group->non_integers += times;
 }
 
-static void run_add(Call *call) { change(call, 1); }
+static void run_add(Call *call) {
+  if (call->count > OPTIONS) take_options(call);
+  change(call, 1);
+}
+
 static void run_remove(Call *call) { change(call, -1); }
 
 // NULL for a group without values.
@@ -32,25 +68,23 @@ static const Group *filled_group(const Call *call) {
   return group && group->total.count > 0 ? group : NULL;
 }
 
-static void result_total(Call *call, Number total) {
+static void result_total(Call *call, const Group *group, Number total) {
   if (number_is_nan(total)) {
     fail(&call->context, CODE_NAN, "the values include both infinity and minus infinity");
   }
-  result_number(call, total);
+  result_number_as(call, total, group->result);
 }
 
 static void run_sum(Call *call) {
   const Group *group = filled_group(call);
   if (!group) return;
   Number sum = total_sum(&call->context, &group->total);
-  int64_t integer;
-  bool is_integer = group->non_integers == 0 && number_to_integer(sum, &integer);
-  result_total(call, is_integer ? number_integer(integer) : sum);
+  result_total(call, group, group->non_integers == 0 ? integer_if_whole(sum) : sum);
 }
 
 static void run_average(Call *call) {
   const Group *group = filled_group(call);
-  if (group) result_total(call, total_mean(&call->context, &group->total));
+  if (group) result_total(call, group, total_mean(&call->context, &group->total));
 }
 
 static void on_step(const Registration *registration, sqlite3_context *sql, int count,
@@ -74,8 +108,8 @@ static void on_final(const Registration *registration, sqlite3_context *sql, int
 
 // Here `run` gives the result.
 static const Function functions[] = {
-    {"exact_sum", 1, 1, run_sum, NULL, 0},
-    {"exact_avg", 1, 1, run_average, NULL, 0},
+    {"exact_sum", 1, 2, run_sum, result_options, 0},
+    {"exact_avg", 1, 2, run_average, result_options, 0},
     {0},
 };
 

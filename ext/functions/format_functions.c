@@ -2,15 +2,16 @@
 #include "functions.h"
 
 #include "cache.h"
+#include "format/excel.h"
 #include "format/integer_picture.h"
 #include "format/number_picture.h"
 #include "format/radix.h"
-#include "number/localized.h"
+#include "number_options.h"
 #include "operand.h"
 #include "options.h"
 #include "result.h"
 
-enum { VALUE, PICTURE, FORMAT_OPTIONS, RADIX = 1, SEPARATOR_OPTIONS = 1 };
+enum { VALUE, PICTURE, FORMAT_OPTIONS, RADIX = 1 };
 
 static bool is_null(const Call *call, int index) {
   USES_SQLITE(call->sqlite);
@@ -36,11 +37,17 @@ static void take_format_option(Context *context, const cJSON *member, void *targ
       return;
     }
   }
-  options->mode = option_rounding(context, member);
+  if (strcmp(member->string, SIGNED_ZERO_NAME) == 0) {
+    options->format.unsigned_zero =
+        option_choice(context, member, (const char *const[]){"true", "false", NULL}) == 1;
+  } else {
+    options->mode = option_rounding(context, member);
+  }
 }
 
 static const void *keep_format_options(Call *call) {
-  const char *keys[FORMAT_PROPERTY_COUNT + 2] = {[FORMAT_PROPERTY_COUNT] = "rounding"};
+  const char *keys[FORMAT_PROPERTY_COUNT + 3] = {[FORMAT_PROPERTY_COUNT] = SIGNED_ZERO_NAME,
+                                                 "rounding"};
   memcpy((void *)keys, (const void *)decimal_format_names, sizeof decimal_format_names);
   FormatOptions *options = NEW(&call->context, FormatOptions);
   options_read(&call->context, call_source(call, FORMAT_OPTIONS), keys, take_format_option,
@@ -92,7 +99,7 @@ static void run_format_number(Call *call) {
 }
 
 static const void *keep_integer_picture(Call *call) {
-  return integer_picture_compile(&call->context, picture_text(call));
+  return integer_picture_compile_or_digits(&call->context, picture_text(call));
 }
 
 static Digits whole_digits(Call *call, Operand *value, RoundMode mode) {
@@ -120,12 +127,6 @@ static void run_format_base(Call *call) {
   result_text(call, format_radix(&call->context, whole, radix));
 }
 
-// A whole number that fits is an INTEGER, as a rule's result is.
-static void result_parsed(Call *call, Number number) {
-  int64_t integer;
-  result_number(call, number_to_integer(number, &integer) ? number_integer(integer) : number);
-}
-
 static void run_parse_integer(Call *call) {
   Context *context = &call->context;
   Text text;
@@ -137,47 +138,29 @@ static void run_parse_integer(Call *call) {
     fail(context, CODE_NAN, "%s does not fit the picture %s, at argument 1", QUOTED(text),
          QUOTED(picture_text(call)));
   }
-  result_parsed(call, number);
+  result_number(call, integer_if_whole(number));
 }
 
-static const char *const separator_keys[] = {"decimal-separator", "grouping-separator", NULL};
-
-static void take_separator(Context *context, const cJSON *member, void *target) {
-  Separators *separators = target;
-  bool is_decimal = strcmp(member->string, separator_keys[0]) == 0;
-  *(is_decimal ? &separators->decimal : &separators->grouping) = option_text(context, member);
+static const void *keep_excel_code(Call *call) {
+  return excel_code_compile(&call->context, picture_text(call));
 }
 
-static const void *keep_separators(Call *call) {
-  Separators *separators = NEW(&call->context, Separators);
-  *separators = PLAIN_SEPARATORS;
-  options_read(&call->context, call_source(call, SEPARATOR_OPTIONS), separator_keys, take_separator,
-               separators);
-  separators_check(&call->context, separators);
-  return separators;
-}
-
-static void run_to_number(Call *call) {
-  const Separators *separators = call->count > SEPARATOR_OPTIONS
-                                     ? call_keep(call, SEPARATOR_OPTIONS, keep_separators)
-                                     : &PLAIN_SEPARATORS;
-  Number number;
-  Text text;
-  if (!argument_number(call->sqlite, call->arguments[VALUE], &number)) {
-    if (!call_cell(call, VALUE, &text)) return;
-    if (!number_parse_localized(&call->context, text, separators, &number)) {
-      fail_not_a_number(call, VALUE);
-    }
-  }
-  result_parsed(call, number);
+static void run_format_excel(Call *call) {
+  Context *context = &call->context;
+  const Separators *separators = &number_options(call)->separators;
+  Operand value;
+  if (is_null(call, PICTURE) || !operand_read(call, VALUE, &value)) return;
+  const ExcelCode *code = call_keep(call, PICTURE, keep_excel_code);
+  result_text(call, value.is_text ? format_excel_digits(context, code, value.digits, separators)
+                                  : format_excel(context, code, value.number, separators));
 }
 
 static const Function functions[] = {
     {"format_number", 2, 3, run_format_number, NULL, 0},
+    {"format_excel", 2, 3, run_format_excel, separator_options, 0},
     {"format_integer", 2, 2, run_format_integer, NULL, 0},
     {"parse_integer", 2, 2, run_parse_integer, NULL, 0},
     {"format_base", 1, 2, run_format_base, NULL, 0},
-    {"to_number", 1, 2, run_to_number, NULL, 0},
     {0},
 };
 

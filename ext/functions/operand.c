@@ -1,5 +1,7 @@
 #include "operand.h"
 
+#include "result.h"
+
 bool call_cell(Call *call, int index, Text *text) {
   Text content = call_source(call, index).content;
   if (!content.bytes) return false;
@@ -40,4 +42,13 @@ bool operand_read_count(Call *call, int index, const char *name, int64_t *count)
   if (operand.is_text) operand.number = digits_to_number(&call->context, operand.digits, true);
   *count = number_to_index(operand.number);
   return true;
+}
+
+void result_number_as(Call *call, Number number, ResultKind kind) {
+  if (kind == RESULT_NATURAL) {
+    result_number(call, number);
+  } else {
+    SqlValue value = sql_number_as(&call->context, number, kind);
+    result_value(call->sqlite, call->sql, &value);
+  }
 }

@@ -4,6 +4,7 @@
 #define RULEMATH_EXT_OPERAND_H
 
 #include "call.h"
+#include "language/language.h"
 #include "number/digits.h"
 
 typedef struct {
@@ -51,6 +52,12 @@ static inline Digits operand_digits(Operand *operand) {
 
 _Noreturn COLD void fail_not_a_number(Call *call, int index);
 
+// An INTEGER if the number is whole and fits, and otherwise itself.
+static inline Number integer_if_whole(Number number) {
+  int64_t integer;
+  return number_to_integer(number, &integer) ? number_integer(integer) : number;
+}
+
 // An INTEGER for an integer, and otherwise a REAL. Takes no NaN.
 static ALWAYS_INLINE void result_number(const Call *call, Number number) {
   USES_SQLITE(call->sqlite);
@@ -60,5 +67,8 @@ static ALWAYS_INLINE void result_number(const Call *call, Number number) {
     sqlite3_result_double(call->sql, number_to_double(number));
   }
 }
+
+// The same under the option `result`.
+void result_number_as(Call *call, Number number, ResultKind kind);
 
 #endif

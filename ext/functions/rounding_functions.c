@@ -63,11 +63,15 @@ static const Function functions[] = {
     {"round_half_up", 1, 2, run_places, CLEAN(ROUND_HALF_UP), 0},
     {"roundup", 1, 2, run_places, CLEAN(ROUND_UP), 0},
     {"rounddown", 1, 2, run_places, CLEAN(ROUND_DOWN), 0},
-    {"trunc", 2, 2, run_places, CLEAN(ROUND_DOWN), 0},
     {"mround", 2, 2, run_multiple, CLEAN(ROUND_HALF_UP), 0},
+    {"mceiling", 2, 2, run_multiple, CLEAN(ROUND_CEILING), 0},
+    {"mfloor", 2, 2, run_multiple, CLEAN(ROUND_FLOOR), 0},
+    {"frac", 1, 1, run_fraction, NULL, 0},
+    // SQLite has these names with one argument, so a schema that uses ours cannot be read without
+    // the extension. They stay because they were released.
+    {"trunc", 2, 2, run_places, CLEAN(ROUND_DOWN), 0},
     {"ceiling", 2, 2, run_multiple, CLEAN(ROUND_CEILING), 0},
     {"floor", 2, 2, run_multiple, CLEAN(ROUND_FLOOR), 0},
-    {"frac", 1, 1, run_fraction, NULL, 0},
     {0},
 };
 

@@ -1,13 +1,20 @@
 #include "jsonata/library/pictures.h"
 
 #include "format/date.h"
+#include "format/excel.h"
 #include "format/integer_picture.h"
 #include "format/number_picture.h"
 #include "format/radix.h"
 #include "number/print.h"
 #include "json/writer.h"
 
-typedef enum { PICTURE_NONE, PICTURE_NUMBER, PICTURE_INTEGER, PICTURE_DATE } PictureKind;
+typedef enum {
+  PICTURE_NONE,
+  PICTURE_NUMBER,
+  PICTURE_EXCEL,
+  PICTURE_INTEGER,
+  PICTURE_DATE
+} PictureKind;
 
 typedef struct {
   const Procedure *builtin;
@@ -18,6 +25,7 @@ typedef struct {
 static PictureKind picture_kind(const Procedure *builtin) {
   Text name = text_of(builtin->name);
   if (text_is(name, "formatNumber")) return PICTURE_NUMBER;
+  if (text_is(name, "formatExcel")) return PICTURE_EXCEL;
   if (text_is(name, "formatInteger") || text_is(name, "parseInteger")) return PICTURE_INTEGER;
   bool is_date = text_is(name, "fromMillis") || text_is(name, "toMillis") || text_is(name, "now");
   return is_date ? PICTURE_DATE : PICTURE_NONE;
@@ -29,6 +37,7 @@ static void compile_picture(Context *context, void *argument) {
   case PICTURE_NUMBER:
     picture->compiled = number_picture_compile(context, picture->text, &(DecimalFormat){0});
     break;
+  case PICTURE_EXCEL: picture->compiled = excel_code_compile(context, picture->text); break;
   case PICTURE_INTEGER: picture->compiled = integer_picture_compile(context, picture->text); break;
   default: picture->compiled = date_picture_compile(context, picture->text);
   }

@@ -1,20 +1,13 @@
-// Rounding, powers, trigonometry and number pictures.
-#include "format/number_picture.h"
-#include "jsonlogic/coerce.h"
-#include "number/arithmetic.h"
+// Rounding, powers and trigonometry.
+#include "jsonlogic/operators/math.h"
 
-static Rounding rounding_by(RoundMode mode) { return (Rounding){mode, .drop_noise = true}; }
+#include "number/arithmetic.h"
 
 static Value to_places(Operands *operands, RoundMode mode) {
   Number number = operand_number(operands, 0);
-  Number places = operands->count > 1 ? operand_number(operands, 1) : number_integer(0);
+  int64_t places = operand_places(operands, 1);
   if (operands->not_numeric) return logic_not_a_number(operands);
-  if (places.kind != NUMBER_INTEGER && !number_is_whole(places)) {
-    logic_fail_argument(operands->context, operands->node, "a whole number of places",
-                        operands->values[1]);
-  }
-  return value_number(
-      round_places(operands->context, number, number_to_index(places), rounding_by(mode)));
+  return value_number(round_places(operands->context, number, places, rounding_by(mode)));
 }
 
 static Value to_multiple(Operands *operands, RoundMode mode) {
@@ -29,6 +22,7 @@ static Value apply_round(Operands *operands) {
   return to_places(operands, operands->node->options->rounding);
 }
 
+static Value apply_half_up(Operands *operands) { return to_places(operands, ROUND_HALF_UP); }
 static Value apply_roundup(Operands *operands) { return to_places(operands, ROUND_UP); }
 static Value apply_rounddown(Operands *operands) { return to_places(operands, ROUND_DOWN); }
 static Value apply_ceiling(Operands *operands) { return to_multiple(operands, ROUND_CEILING); }
@@ -84,31 +78,10 @@ static Value apply_asin(Operands *operands) { return through_double(operands, as
 static Value apply_acos(Operands *operands) { return through_double(operands, acos); }
 static Value apply_atan(Operands *operands) { return through_double(operands, atan); }
 
-static const NumberPicture *picture_of(Context *context, const Node *node, Value picture) {
-  static const DecimalFormat default_format;
-  if (picture.type != VALUE_STRING) logic_fail_argument(context, node, "a picture", picture);
-  return number_picture_compile(context, string_of(picture), &default_format);
-}
-
-static void prepare_picture(Context *context, Node *node) {
-  if (node->count != 2 || node->arguments[1].run) return;
-  node->prepared = picture_of(context, node, node->arguments[1].constant);
-}
-
-static Value apply_format_number(Operands *operands) {
-  Context *context = operands->context;
-  const Node *node = operands->node;
-  const NumberPicture *picture =
-      node->prepared ? node->prepared : picture_of(context, node, operands->values[1]);
-  Number number = operand_number(operands, 0);
-  if (operands->not_numeric) return logic_not_a_number(operands);
-  return value_string(
-      format_number(context, picture, number, rounding_by(node->options->rounding)));
-}
-
 const Operator logic_math_operators[] = {
     {"round", 1, 2, SPREADS, .apply = apply_round},
     {"ROUND", 1, 2, SPREADS, .apply = apply_round},
+    {"round_half_up", 1, 2, SPREADS, .apply = apply_half_up},
     {"roundup", 1, 2, SPREADS, .apply = apply_roundup},
     {"ROUNDUP", 1, 2, SPREADS, .apply = apply_roundup},
     {"rounddown", 1, 2, SPREADS, .apply = apply_rounddown},
@@ -135,6 +108,5 @@ const Operator logic_math_operators[] = {
     {"acos", 1, 1, SPREADS, .apply = apply_acos},
     {"atan", 1, 1, SPREADS, .apply = apply_atan},
     {"atan2", 2, 2, SPREADS, .apply = apply_atan2},
-    {"format_number", 2, 2, SPREADS, .apply = apply_format_number, .prepare = prepare_picture},
     {0},
 };
