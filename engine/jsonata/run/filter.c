@@ -49,7 +49,9 @@ static bool ignores_item(const Node *filter, int depth) {
          ignores_item(filter->right, depth - 1);
 }
 
-static Value apply_filter(const Node *filter, Value value, Scope *scope) {
+// A filter that gives one number for all items is an index. Where another filter follows, it takes
+// an array out of the sequence, as a constant index does everywhere.
+static Value apply_filter(const Node *filter, Value value, bool is_followed, Scope *scope) {
   Context *context = scope->context;
   Value array = as_array(context, value);
   if (node_is_constant(filter) && filter->value.type == VALUE_NUMBER) {
@@ -65,14 +67,23 @@ static Value apply_filter(const Node *filter, Value value, Scope *scope) {
     }
   }
   List kept = {0};
+  bool is_index = is_followed;
+  int64_t index = 0;
   for (size_t i = first; i < end; i++) {
     Scratch scratch = scratch_begin(context);
     Value verdict = evaluate_for_item(filter, array, i, scope);
     context->place = &filter->place;
     size_t times = times_selected(context, verdict, i, array.length);
+    if (is_index) {
+      int64_t earlier = index;
+      is_index = is_numeric(context, verdict);
+      if (is_index) index = index_in(context, verdict, array.length);
+      is_index &= i == first || index == earlier;
+    }
     scratch_end(context, &scratch);
     while (times-- > 0) list_add(context, &kept, array.as.items[i]);
   }
+  if (is_index && kept.count == 1 && kept.items[0].type == VALUE_ARRAY) return kept.items[0];
   return flagged(sequence_finish(context, &kept), array.flags & ARRAY_OF_TUPLES);
 }
 
@@ -91,7 +102,7 @@ Value apply_stages(const Nodes *stages, Value value, Scope *scope) {
     const Node *stage = stages->at[i];
     spend(scope->context, 2);
     value = stage->kind == NODE_POSITION ? bind_positions(scope->context, value, stage->name)
-                                         : apply_filter(stage, value, scope);
+                                         : apply_filter(stage, value, i + 1 < stages->count, scope);
   }
   return value;
 }

@@ -160,6 +160,8 @@ void scanner_advance(Scanner *scanner) {
   const char *start = cursor(scanner);
   if (at_end(scanner)) {
     token->kind = LEXEME_END;
+  } else if (take(scanner, TEXT("«"))) {
+    token->kind = LEXEME_SYMBOL;
   } else if (is_symbol(*start)) {
     token->kind = LEXEME_SYMBOL;
     read_symbol(scanner);
@@ -198,24 +200,30 @@ Text scanner_regex(Scanner *scanner, int *flags) {
   return text_slice(text, 0, at);
 }
 
-bool scanner_opens_template(Scanner *scanner) {
-  return scanner->token.kind == LEXEME_SYMBOL && text_is(scanner->token.text, "<") &&
-         take(scanner, TEXT("<"));
+const char *scanner_open_template(Scanner *scanner) {
+  if (scanner->token.kind != LEXEME_SYMBOL) return NULL;
+  if (text_is(scanner->token.text, "«")) return "»";
+  return text_is(scanner->token.text, "<") && take(scanner, TEXT("<")) ? ">>" : NULL;
 }
 
-Text scanner_template_text(Scanner *scanner, bool *ended) {
+Text scanner_template_text(Scanner *scanner, const char *closer, bool *ended) {
   Text text = rest(scanner);
   Buffer buffer = {.context = scanner->context};
   for (;;) {
-    *ended = take(scanner, TEXT(">>"));
+    *ended = take(scanner, text_of(closer));
     if (*ended || take(scanner, TEXT("{"))) return buffer_finish(&buffer);
     if (at_end(scanner)) {
-      fail(scanner->context, "S0107", "the template text %s is never closed by >>", QUOTED(text));
+      fail(scanner->context, "S0107", "the template text %s is never closed by %s", QUOTED(text),
+           closer);
     }
     if (*cursor(scanner) == '}') {
       mark_place(scanner);
       fail(scanner->context, "S0108", "a } in a template closes no {; write \\} for the character");
     }
-    read_character(scanner, &buffer, "\"\\/{}>");
+    if (take(scanner, TEXT("\\«")) || take(scanner, TEXT("\\»"))) {
+      buffer_add(&buffer, text_between(cursor(scanner) - TEXT("«").length, cursor(scanner)));
+    } else {
+      read_character(scanner, &buffer, "\"\\/{}<>");
+    }
   }
 }

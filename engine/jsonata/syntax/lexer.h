@@ -32,10 +32,11 @@ void scanner_advance(Scanner *scanner);
 // After a slash: the pattern, and in *flags the REGEX_ flags.
 Text scanner_regex(Scanner *scanner, int *flags);
 
-// Whether the token and the next character open a template string. If so, steps past both.
-bool scanner_opens_template(Scanner *scanner);
+// If the token, perhaps with the next character, opens a template string, steps past the opening
+// and gives what will close it. Otherwise NULL.
+const char *scanner_open_template(Scanner *scanner);
 
-// A template's text, up to and with the "{" of a hole or, setting *ended, the closing ">>".
-Text scanner_template_text(Scanner *scanner, bool *ended);
+// A template's text, up to and with the "{" of a hole or, setting *ended, the closer.
+Text scanner_template_text(Scanner *scanner, const char *closer, bool *ended);
 
 #endif

@@ -135,12 +135,12 @@ static NEVER_INLINE Node *parse_regex(Parser *parser) {
   return node;
 }
 
-static NEVER_INLINE Node *parse_template(Parser *parser) {
+static NEVER_INLINE Node *parse_template(Parser *parser, const char *closer) {
   Node *template = node_here(parser, NODE_TEMPLATE);
   for (;;) {
     bool ended;
     Node *text = node_here(parser, NODE_LITERAL);
-    text->value = value_string(scanner_template_text(&parser->scanner, &ended));
+    text->value = value_string(scanner_template_text(&parser->scanner, closer, &ended));
     add_item(parser, template, text);
     scanner_advance(&parser->scanner);
     if (ended) return template;
@@ -185,8 +185,8 @@ static Node *parse_operand(Parser *parser) {
   if (sees(parser, "|")) return parse_transform(parser, node_of_token(parser, NODE_TRANSFORM));
   if (sees(parser, "-")) return parse_negation(parser, node_of_token(parser, NODE_NEGATE));
   if (sees(parser, "/")) return parse_regex(parser);
-  if (scanner_opens_template(&parser->scanner)) return parse_template(parser);
-  return parse_single_token(parser);
+  const char *closer = scanner_open_template(&parser->scanner);
+  return closer ? parse_template(parser, closer) : parse_single_token(parser);
 }
 
 // Operators. Each is called after its symbol, with a new node of its kind if it has one.

@@ -45,8 +45,18 @@ static void admit_step(Context *context, Node *path, Node *step) {
   step->name = string_of(step->value);
 }
 
+// A group ends its path, so a step after it starts a new one, as in (a{k: v}).x.
+static Node *path_to_extend(Context *context, Node *left) {
+  if (left->kind != NODE_PATH || !suffix_of(left)->group) return as_path(context, left);
+  Node *block = node_new(context, NODE_BLOCK, left->place.position);
+  nodes_add(context, &block->items, left);
+  Node *path = as_path(context, block);
+  parents_adopt(context, path, left);
+  return path;
+}
+
 Node *steps_follow(Context *context, Node *left, Node *right) {
-  Node *path = as_path(context, left);
+  Node *path = path_to_extend(context, left);
   Nodes *steps = &path->items;
   // As in the reference, a % in the filter of a leading % finds no parent.
   if (left->kind == NODE_PARENT) nodes_add(context, &suffix_for(context, path)->seekers, left);

@@ -92,7 +92,7 @@ async function causeMet(args) {
     cause ??= Object.keys(CAUSES).find((name) => CAUSES[name](node, input));
     if (node.type === "transform") patterns.add(node.pattern);
   }, (node, result) => {
-    const isOdd = [-0, NaN, Infinity, -Infinity].some((number) => Object.is(result, number));
+    const isOdd = [NaN, Infinity, -Infinity].some((number) => Object.is(result, number));
     if (isOdd && args[0].includes("$formatNumber")) cause ??= "XPath's pictures";
     if (node.procedure?.value === "round" && `${result}`.replace(/e.*|\D/g, "").length >= 15) {
       cause ??= "rounding long numbers";
@@ -112,6 +112,9 @@ function causeInErrors(expression, message, error) {
     return error.message === "no text" ? "JavaScript's text" : "JavaScript error";
   }
   if (error?.code === "S0211" && /^[/<]$/.test(error.token)) return "operand position";
+  if (error?.code === "S0211" && error.token === "}" && /<<|«/.test(expression)) {
+    return "first error";
+  }
   const readsRegex = error?.code === "S0302" || error?.token instanceof RegExp;
   if (readsRegex && /[}|)\]] \/ /.test(expression)) return "operand position";
   if (/^S01/.test(error?.code) && /[([{]\/[^*]/.test(expression)) return "operand position";

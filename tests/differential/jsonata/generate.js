@@ -74,9 +74,6 @@ function expression(random, wanted, place, isOperand) {
   if (!isValue && place.depth < -3 && chosen.includes("«path»")) {
     return expression(random, type, place, isOperand);
   }
-  // JSONata 2.3 changes some paths, so beside templates they are kept plain.
-  const hasPath = /[#@^]|»[.{]|«(group|nested|path)/.test(chosen);
-  if (place.hasTemplates && isValue && !isTemplate && hasPath) return leaf(random, type, place);
   const text = expand(random, chosen, { ...place, leafShare: 0.35 });
   return isValue && isOperand && isLoose(chosen) && random.chance(0.93) ? `(${text})` : text;
 }
@@ -101,7 +98,7 @@ export function generateCase(random) {
     hasTemplates,
   };
   const type = hasTemplates ? "string" : random.pick([...VALUE_TYPES, ...ITEM_TYPES, "any", "any"]);
-  const text = expression(random, type, place, false);
+  const text = expression(random, type, place, false).replaceAll("‹", "«").replaceAll("›", "»");
   // Faults in pictures are left to the tests of pictures, which follow XPath.
   const isDamaged = random.chance(0.05) && !/Millis|\$format|\$parse/.test(text);
   return {

@@ -229,6 +229,8 @@ export const FORMS = {
   suffix: lines`
     []   [«index»]   [«path»]   [true]   [n > 1]   [$i = 0]   [%.b]   [[0, 1]]   #$i   #$i   @$v
     ^(n)   ^(>k, $i)   {k: «path»}   {"n": «path»}`,
+  table: lines`[[5, 6], [7, 8]]   [[[1, 2], [3]], [[4]], 5]   x   $$.x   list.[ns]   [[ns], [1]]`,
+  computed: lines`«index» + 0   $$.n   $count($) - 1   «number»   $[0] = 5 ? 0 : 1   [«index»]`,
   matcher: lines`
     function($s){{"match": "a", "start": 0, "end": 1, "groups": [$s], "next": function(){()}}}
     function($s){«regex»($s)}   function($s){()}`,
@@ -247,6 +249,8 @@ export const FORMS = {
   any: lines`
     «path»   «path»   «path»   «path»   «path»   «path»   «path»   «path»
     $match(«string», «matcher»)   $split(«string», «matcher»)   $replace(«string», «matcher», "$1")
+    «table»[«computed»][«index»]   «table»[«computed»][«computed»]   «table»[«computed»][$ > 1]
+    «table»[«computed»]   «table»[«any @any»][«index»]   «group».*   «group».a   «group».a{"n": $}
     «group»   «group»   «group»   («group»).*   «group».«any @record»
     «any».*   «any».**   «any».«any @any»   «any»[«index»]   «any»[«any @any»]   «any»[]
     «any».[«any @any»]   «any».[«any @any»][]   «any».{«key»: «any @any»}   «any»#$i.[$, $i]
@@ -270,8 +274,9 @@ export const FORMS = {
   arguments: ["", "«any»", "«any»", "«any», «any»", "«any», «any», «any»", "«any», «fromnumber»"],
 };
 
-// Only JSONata 2.3 has these.
+// Only JSONata 2.3 has these. ‹ and › stand for the quotation marks that here mark a hole.
 export const TEMPLATES = lines`
   <<n is {«number»}>>   <<{«any»}{«string»}>>   <<a {«any»} b {«boolean»}.>>   <<plain > text>>
   <<\{{«string»}\} \n\u00e9 \>>>   <<{<<{«any»}!>>}{}>>   «records».<<{«string @record»}: {n}>>
-  $length(<<{«numbers»}>>)   <<{«string»}>> & <<"{«record»}">>`;
+  $length(<<{«numbers»}>>)   <<{«string»}>> & <<"{«record»}">>   ‹n is {«number»}›
+  ‹{«any»} >> \‹\›\<›   ‹{<<{«string»}›>>}›   «records».‹{k}›   ‹plain›`;

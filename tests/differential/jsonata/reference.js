@@ -1,6 +1,6 @@
-// Runs the reference: jsonata 2.2.2, or 2.3 where the expression has a template.
+// Runs the reference: jsonata 2.2.2, or 2.3 where the expression needs one of its mends.
 import jsonata from "jsonata";
-import jsonataWithTemplates from "jsonata-2.3";
+import mendedJsonata from "jsonata-2.3";
 
 const isFunction = (value) =>
   typeof value === "function" || value?._jsonata_function || value?._jsonata_lambda;
@@ -31,9 +31,42 @@ class RegexEngine extends RegExp {
   }
 }
 
+function nodesOf(tree, found = new Set()) {
+  if (typeof tree !== "object" || !tree || found.has(tree)) return found;
+  found.add(tree);
+  for (const part of Object.values(tree)) nodesOf(part, found);
+  return found;
+}
+
+// A step after a grouping, or a filter after one that may be a computed index.
+function isMended({ steps, stages, predicate, procedure, arguments: given }) {
+  if (procedure?.value === "eval" && given[0]?.type === "string") {
+    return needsMends(given[0].value);
+  }
+  const grouped = steps?.[0].expressions?.[0];
+  return grouped?.type === "path" && "group" in grouped ||
+    [stages, predicate].some((filters) =>
+      filters?.slice(0, -1).some(({ expr }) => expr && expr.type !== "number"));
+}
+
+function needsMends(expression) {
+  if (/<<|«/.test(expression)) return true;
+  try {
+    return [...nodesOf(mendedJsonata(expression).ast())].some(isMended);
+  } catch (error) {
+    return /^S021/.test(error.code) && /}[^{]*\./.test(expression);
+  }
+}
+
 export function compile(expression) {
-  const version = expression.includes("<<") ? jsonataWithTemplates : jsonata;
-  return version(expression, { RegexEngine, timeout: 10000 });
+  const options = { RegexEngine, timeout: 10000 };
+  if (!needsMends(expression)) return jsonata(expression, options);
+  const compiled = mendedJsonata(expression, options);
+  // 2.3 nests a constructed array among tuples, unless its step has a list of stages.
+  for (const { steps = [] } of nodesOf(compiled.ast())) {
+    for (const step of steps) step.stages ??= [];
+  }
+  return compiled;
 }
 
 export async function evaluate(compiled, document, bindings) {
