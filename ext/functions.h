@@ -11,8 +11,8 @@ typedef struct {
   Callbacks callbacks;
 } Family;
 
-extern const Family aggregate_family, format_family, lint_family, match_family, money_family,
-    rounding_family, rule_family, version_family;
+extern const Family aggregate_family, data_family, format_family, lint_family, match_family,
+    money_family, rounding_family, rule_family, version_family;
 
 // Each gives an SQLite result code.
 int register_tables(Connection *connection);

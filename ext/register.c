@@ -3,7 +3,7 @@
 #include "functions.h"
 
 static const Family *const families[] = {
-    &version_family,  &rule_family,   &lint_family,  &match_family,
+    &version_family,  &rule_family,   &lint_family,  &data_family,      &match_family,
     &rounding_family, &format_family, &money_family, &aggregate_family,
 };
 

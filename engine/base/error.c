@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "base/context.h"
+#include "base/buffer.h"
 #include "base/system.h"
 #include "base/utf8.h"
 
@@ -131,6 +131,14 @@ void fail_fatally(Context *context, Failure failure) {
   context->error.failure = failure;
   context->error.code[0] = context->error.message[0] = '\0';
   fail_again(context);
+}
+
+Text error_text(Context *context) {
+  Buffer buffer = {.context = context};
+  buffer_add(&buffer, text_of(context->error.code));
+  buffer_add(&buffer, TEXT(": "));
+  buffer_add(&buffer, text_of(context->error.message));
+  return buffer_finish(&buffer);
 }
 
 void fail_again(Context *context) { JUMP_TO(*context->trap); }

@@ -53,6 +53,9 @@ _Noreturn COLD void fail_fatally(Context *context, Failure failure);
 // Passes on the error that an `attempt` caught.
 _Noreturn COLD void fail_again(Context *context);
 
+// That error as "Code: message", in the arena.
+Text error_text(Context *context);
+
 // The JSON Pointer of a place, in the arena.
 Text place_pointer(Context *context, const Place *place);
 

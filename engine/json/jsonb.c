@@ -1,6 +1,7 @@
 #include "json/jsonb.h"
 
 #include "base/utf8.h"
+#include "number/parse.h"
 #include "json/builder.h"
 #include "json/reader.h"
 #include "json/token.h"
@@ -191,6 +192,57 @@ bool jsonb_spans(Text blob) {
   Element element;
   return blob.length > 0 && read_header(blob.bytes, end, &element) &&
          element.type <= JSONB_OBJECT && element.payload.bytes + element.payload.length == end;
+}
+
+// The type that SQLite gives a number of this spelling, or JSONB_NULL if it is none.
+static ElementType type_of_number(Text text) {
+  size_t start = text.length > 0 && text.bytes[0] == '-';
+  size_t point = skip_digits(text, start);
+  bool has_whole = point > start;
+  if (has_whole && text.bytes[start] == '0') {
+    if (point > start + 1) return JSONB_NULL;
+    if (point < text.length && (text.bytes[point] | 0x20) == 'x') return JSONB_INT5;
+  }
+  if (point == text.length) return has_whole ? JSONB_INT : JSONB_NULL;
+  if (has_whole && number_literal_end(text, point) == text.length) return JSONB_FLOAT;
+  if (text.bytes[point] != '.') return JSONB_NULL;
+  size_t end = skip_digits(text, point + 1);
+  bool has_one_side = has_whole != (end > point + 1);
+  return has_one_side && number_literal_end(text, end) == text.length ? JSONB_FLOAT5 : JSONB_NULL;
+}
+
+// SQLite marks a string as having escapes only if it has.
+static bool is_string_as_written(Element element) {
+  bool has_escape = false, has_control = false;
+  for (size_t i = 0; i < element.payload.length; i++) {
+    char byte = element.payload.bytes[i];
+    has_escape |= byte == '\\' || byte == '"';
+    has_control |= (unsigned char)byte < ' ';
+  }
+  if (element.type == JSONB_TEXT) return !has_escape && !has_control;
+  return has_escape && element.type != JSONB_TEXT_RAW;
+}
+
+// Takes the few bytes of an ambiguous blob, which bound the recursion.
+static bool are_as_written(Text elements) {
+  const char *end = elements.bytes + elements.length;
+  Element element;
+  for (const char *at = elements.bytes; at < end;
+       at = element.payload.bytes + element.payload.length) {
+    if (!read_header(at, end, &element) || element.type > JSONB_OBJECT) return false;
+    bool is_sound = element.type >= JSONB_ARRAY  ? are_as_written(element.payload)
+                    : element.type >= JSONB_TEXT ? is_string_as_written(element)
+                    : element.type >= JSONB_INT  ? type_of_number(element.payload) == element.type
+                                                 : element.payload.length == 0;
+    if (!is_sound) return false;
+  }
+  return true;
+}
+
+bool jsonb_is_surely(Text blob) {
+  if (!jsonb_spans(blob)) return false;
+  return blob.length > LONGEST_AMBIGUOUS_BLOB ? (blob.bytes[0] & 15) > JSONB_FALSE
+                                              : are_as_written(blob);
 }
 
 Value jsonb_read(Context *context, Text blob, const Shape *shape, const char *name) {

@@ -16,6 +16,12 @@
 // Whether the blob starts with a header of a known type that spans exactly all of it.
 bool jsonb_spans(Text blob);
 
+// A longer JSON text cannot start with a header that spans it.
+enum { LONGEST_AMBIGUOUS_BLOB = 8 };
+
+// Whether the blob spans, and either cannot be text or is just what SQLite's jsonb() writes.
+bool jsonb_is_surely(Text blob);
+
 Value jsonb_read(Context *context, Text blob, const Shape *shape, const char *name);
 
 #endif

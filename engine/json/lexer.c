@@ -196,7 +196,8 @@ void lex_end(const Lexer *lexer, size_t at) {
   if (past_zeros == lexer->text.length) return;
   char next = lexer->text.bytes[end];
   if (next == '{' || next == '[' || memchr(lexer->text.bytes + at, '\n', end - at)) {
-    fail_at(lexer, end, "more after its first value (split JSON Lines into a row for each line)");
+    fail_at(lexer, end,
+            "more after its first value (jsonl_each gives a row for each line of JSON Lines)");
   }
   lex_fail(lexer, end, "to end here");
 }

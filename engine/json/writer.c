@@ -1,6 +1,5 @@
 #include "json/writer.h"
 
-#include "base/buffer.h"
 #include "base/utf8.h"
 #include "number/digits.h"
 #include "number/print.h"
@@ -111,6 +110,12 @@ Text json_write(Context *context, Value value, WriteStyle style) {
   Writer writer = {{.context = context}, style, SIZE_MAX};
   write_value(&writer, value, 0);
   return buffer_finish(&writer.buffer);
+}
+
+void json_add(Buffer *buffer, Value value) {
+  Writer writer = {*buffer, {0}, SIZE_MAX};
+  write_value(&writer, value, 0);
+  *buffer = writer.buffer;
 }
 
 Excerpt json_excerpt(Context *context, Value value) {

@@ -3,6 +3,7 @@
 #ifndef RULEMATH_JSON_WRITER_H
 #define RULEMATH_JSON_WRITER_H
 
+#include "base/buffer.h"
 #include "json/value.h"
 
 // All zero gives compact JSON with members in their own order.
@@ -14,6 +15,9 @@ typedef struct {
 
 // The text is in the arena, followed by a zero byte.
 Text json_write(Context *context, Value value, WriteStyle style);
+
+// Adds compact JSON to a buffer.
+void json_add(Buffer *buffer, Value value);
 
 Excerpt json_excerpt(Context *context, Value value);
 

@@ -1,6 +1,5 @@
 // An explanation compiles the rule afresh, with a function around each operator that writes a row.
 // The program that answers other calls thus pays nothing for it.
-#include "base/buffer.h"
 #include "jsonlogic/operator.h"
 
 enum { ID, PARENT, DEPTH, PATH, OPERATOR, VALUE, ERROR, COLUMNS };
@@ -51,14 +50,6 @@ static Value *add_row(Context *context, const Traced *traced) {
   return row;
 }
 
-static Value error_text(Context *context) {
-  Buffer buffer = {.context = context};
-  buffer_add(&buffer, text_of(context->error.code));
-  buffer_add(&buffer, TEXT(": "));
-  buffer_add(&buffer, text_of(context->error.message));
-  return value_string(buffer_finish(&buffer));
-}
-
 static Value run_traced(Context *context, const Node *node, const Scope *scope) {
   const Traced *traced = node->prepared;
   Trace *trace = traced->trace;
@@ -68,7 +59,7 @@ static Value run_traced(Context *context, const Node *node, const Scope *scope) 
   bool has_value = succeeds(context, &traced->node, scope, &row[VALUE]);
   trace->parent = parent;
   if (has_value) return row[VALUE];
-  row[ERROR] = error_text(context);
+  row[ERROR] = value_string(error_text(context));
   fail_again(context);
 }
 

@@ -1,23 +1,27 @@
 #include "table.h"
 
-#include "result.h"
+#include "plan.h"
+#include "rowid.h"
 
-enum { MOST_ARGUMENTS = 4, FIRST_CHUNK = 8192 };
+enum { FIRST_CHUNK = 8192 };
+
+typedef struct {
+  sqlite3_vtab_cursor base;
+  Arena arena;
+  Arguments arguments;
+  Rows rows;
+  size_t row; // among `rows`
+  int64_t rowid;
+  Numbering numbering;
+  SqlValue extra_cell;
+} Cursor;
 
 typedef struct {
   sqlite3_vtab base;
   const Registration *registration;
+  unsigned plan_count;
+  Cursor *unstarted; // the newest cursor, until it starts
 } Table;
-
-// The cells may point into the arguments, the program and the arena, so it holds all three.
-typedef struct {
-  sqlite3_vtab_cursor base;
-  Arena arena;
-  Compiled *compiled;
-  sqlite3_value *arguments[MOST_ARGUMENTS];
-  SqlValue *cells;
-  size_t row, row_count;
-} Cursor;
 
 static const TableFunction *function_of(const sqlite3_vtab *table) {
   return ((const Table *)table)->registration->definition;
@@ -48,31 +52,22 @@ static int table_disconnect(sqlite3_vtab *table) {
   return SQLITE_OK;
 }
 
-// The plan's number has a bit for each argument given. A plan that would run before one of them
-// is known is refused, which is what puts the function on the inner side of a join.
+// Takes over a message from sqlite3_mprintf.
+static int refuse(sqlite3_vtab *table, char *message) {
+  USES_SQLITE(sqlite_of(table));
+  sqlite3_free(table->zErrMsg);
+  table->zErrMsg = message;
+  return message ? SQLITE_ERROR : SQLITE_NOMEM;
+}
+
 static int table_plan(sqlite3_vtab *table, sqlite3_index_info *plan) {
+  USES_SQLITE(sqlite_of(table));
   const TableFunction *function = function_of(table);
-  int passed = 0;
-  for (int argument = 0; argument < function->function.most; argument++) {
-    int usable = -1;
-    bool is_given = false;
-    for (int i = 0; i < plan->nConstraint && usable < 0; i++) {
-      const struct sqlite3_index_constraint *constraint = &plan->aConstraint[i];
-      if (constraint->iColumn != function->column_count + argument ||
-          constraint->op != SQLITE_INDEX_CONSTRAINT_EQ)
-        continue;
-      is_given = true;
-      if (constraint->usable) usable = i;
-    }
-    if (!is_given) continue;
-    if (usable < 0) return SQLITE_CONSTRAINT;
-    plan->aConstraintUsage[usable].argvIndex = ++passed;
-    plan->aConstraintUsage[usable].omit = 1;
-    plan->idxNum |= 1 << argument;
-  }
-  plan->estimatedCost = plan->idxNum & 1 ? 10 : 1e30;
-  plan->estimatedRows = 10;
-  return SQLITE_OK;
+  int code = plan_table(sqlite_of(table), function, ((Table *)table)->plan_count++, plan);
+  if (code != SQLITE_RANGE) return code;
+  return refuse(table, sqlite3_mprintf("%s: Invalid Arguments: there are more than its %d "
+                                       "arguments, or its last hidden column is compared with =",
+                                       function->function.name, function->function.most));
 }
 
 static int cursor_open(sqlite3_vtab *table, sqlite3_vtab_cursor **out) {
@@ -81,26 +76,30 @@ static int cursor_open(sqlite3_vtab *table, sqlite3_vtab_cursor **out) {
   if (!cursor) return SQLITE_NOMEM;
   memset(cursor, 0, sizeof *cursor);
   arena_init(&cursor->arena, &sqlite_of(table)->allocator, FIRST_CHUNK);
+  ((Table *)table)->unstarted = cursor;
   *out = &cursor->base;
   return SQLITE_OK;
 }
 
-static void cursor_clear(Cursor *cursor) {
-  USES_SQLITE(sqlite_of(cursor->base.pVtab));
-  for (size_t i = 0; i < MOST_ARGUMENTS; i++) {
-    sqlite3_value_free(cursor->arguments[i]);
-    cursor->arguments[i] = NULL;
-  }
-  compiled_release(cursor->compiled);
-  cursor->compiled = NULL;
-  cursor->row = cursor->row_count = 0;
-  arena_reset(&cursor->arena);
+static void free_arguments(const Sqlite *sqlite, const Arguments *arguments) {
+  USES_SQLITE(sqlite);
+  for (int i = 0; i < arguments->count; i++) sqlite3_value_free(arguments->values[i]);
 }
 
+// For each branch of an OR, SQLite may open a new cursor and then close the last. The scan goes on
+// in the new one, so that inherits the numbering.
 static int cursor_close(sqlite3_vtab_cursor *base) {
   USES_SQLITE(sqlite_of(base->pVtab));
   Cursor *cursor = (Cursor *)base;
-  cursor_clear(cursor);
+  Cursor *heir = ((Table *)base->pVtab)->unstarted;
+  ((Table *)base->pVtab)->unstarted = NULL;
+  if (heir && heir != cursor) {
+    heir->numbering = cursor->numbering;
+    heir->arguments = cursor->arguments;
+  } else {
+    free_arguments(sqlite_of(base->pVtab), &cursor->arguments);
+  }
+  compiled_release(cursor->rows.compiled);
   arena_free(&cursor->arena);
   sqlite3_free(cursor);
   return SQLITE_OK;
@@ -109,78 +108,112 @@ static int cursor_close(sqlite3_vtab_cursor *base) {
 typedef struct {
   Call call;
   Cursor *cursor;
-} Filling;
+  void (*work)(Call *call, Cursor *cursor);
+} Job;
 
-static void fill(Context *context, void *argument) {
-  Call *call = &((Filling *)argument)->call;
-  Cursor *cursor = ((Filling *)argument)->cursor;
-  const TableFunction *function = function_of(cursor->base.pVtab);
-  if (!cursor->arguments[0])
-    fail(context, CODE_INVALID_ARGUMENTS, "the first argument, which says what to run, is missing");
-  Compiled *compiled = rule_program(call);
-  if (!compiled) return;
-  cursor->compiled = compiled_retain(compiled);
-  Value rows = function->produce(call, compiled);
-  size_t width = (size_t)function->column_count;
-  cursor->cells = NEW_ARRAY(context, SqlValue, rows.length * width);
-  for (size_t i = 0; i < rows.length * width; i++) {
-    Value cell = rows.as.items[i / width].as.items[i % width];
-    spend(context, 1 + (cell.type == VALUE_STRING ? cell.length / 16 : 0));
-    cursor->cells[i] = sql_value(context, compiled->key.language, cell, RESULT_NATURAL);
-  }
-  cursor->row_count = rows.length;
+static void run_job(Context *context, void *argument) {
+  (void)context;
+  Job *job = argument;
+  job->work(&job->call, job->cursor);
 }
 
-static int cursor_start(sqlite3_vtab_cursor *base, int given, const char *unused, int count,
-                        sqlite3_value **values) {
-  (void)unused, (void)count;
-  USES_SQLITE(sqlite_of(base->pVtab));
-  Cursor *cursor = (Cursor *)base;
-  cursor_clear(cursor);
-  int argument_count = 0;
-  for (; given >> argument_count; argument_count++) {
-    if (!(given >> argument_count & 1)) continue;
-    if (!(cursor->arguments[argument_count] = sqlite3_value_dup(*values++))) return SQLITE_NOMEM;
-  }
-  Filling filling;
-  filling.cursor = cursor;
-  Call *call = &filling.call;
-  call_init(call, ((const Table *)base->pVtab)->registration, &cursor->arena, argument_count,
-            cursor->arguments);
-  if (attempt(&call->context, fill, &filling)) return SQLITE_OK;
+// Runs `work` as a call of the function, and gives an SQLite result code.
+static int run(Cursor *cursor, void (*work)(Call *call, Cursor *cursor)) {
+  sqlite3_vtab *table = cursor->base.pVtab;
+  USES_SQLITE(sqlite_of(table));
+  Job job;
+  job.cursor = cursor;
+  job.work = work;
+  Call *call = &job.call;
+  call_init(call, ((const Table *)table)->registration, &cursor->arena, cursor->arguments.count,
+            cursor->arguments.values);
+  if (attempt(&call->context, run_job, &job)) return SQLITE_OK;
+  cursor->rows.count = 0;
   if (!call_failed_on_input(call)) return call_error_code(call);
   if (call->forgives) return SQLITE_OK;
   ErrorText text;
   call_error_text(call, call->function->name, &text);
-  sqlite3_free(base->pVtab->zErrMsg);
-  base->pVtab->zErrMsg = sqlite3_mprintf("%s", text.text);
-  return base->pVtab->zErrMsg ? SQLITE_ERROR : SQLITE_NOMEM;
+  return refuse(table, sqlite3_mprintf("%s", text.text));
 }
 
-static int cursor_next(sqlite3_vtab_cursor *cursor) {
-  ((Cursor *)cursor)->row++;
-  return SQLITE_OK;
+static void start_rows(Call *call, Cursor *cursor) {
+  const TableFunction *function = function_of(cursor->base.pVtab);
+  if (!cursor->arguments.values[0]) {
+    fail(&call->context, CODE_INVALID_ARGUMENTS, "the first argument, %s, is missing",
+         function->first_argument);
+  }
+  function->start(call, &cursor->rows);
+}
+
+static void resume_rows(Call *call, Cursor *cursor) {
+  function_of(cursor->base.pVtab)->resume(call, &cursor->rows);
+}
+
+static void make_extra_cell(Call *call, Cursor *cursor) {
+  cursor->extra_cell =
+      function_of(cursor->base.pVtab)->extra_cell(call, &cursor->rows, cursor->row);
+}
+
+// SQLite's own values last only while the cursor starts.
+static bool copy_arguments(const Sqlite *sqlite, int given, sqlite3_value **values,
+                           Arguments *copies) {
+  USES_SQLITE(sqlite);
+  for (*copies = (Arguments){0}; given >> copies->count; copies->count++) {
+    if (!(given >> copies->count & 1)) continue;
+    if (!(copies->values[copies->count] = sqlite3_value_dup(*values++))) return false;
+  }
+  return true;
+}
+
+static int cursor_start(sqlite3_vtab_cursor *base, int plan, const char *unused, int count,
+                        sqlite3_value **values) {
+  (void)unused, (void)count;
+  const Sqlite *sqlite = sqlite_of(base->pVtab);
+  Cursor *cursor = (Cursor *)base;
+  ((Table *)base->pVtab)->unstarted = NULL;
+  compiled_release(cursor->rows.compiled);
+  cursor->rows = (Rows){0};
+  cursor->row = 0;
+  arena_reset(&cursor->arena);
+  Arguments before = cursor->arguments;
+  bool is_copied = copy_arguments(sqlite, plan & PLAN_ARGUMENTS, values, &cursor->arguments);
+  cursor->rowid = first_rowid(sqlite, &cursor->numbering, plan, &before, &cursor->arguments);
+  free_arguments(sqlite, &before);
+  return is_copied ? run(cursor, start_rows) : SQLITE_NOMEM;
+}
+
+static int cursor_next(sqlite3_vtab_cursor *base) {
+  Cursor *cursor = (Cursor *)base;
+  cursor->rowid++;
+  if (++cursor->row < cursor->rows.count || !function_of(base->pVtab)->resume) return SQLITE_OK;
+  cursor->row = 0;
+  return run(cursor, resume_rows);
 }
 
 static int cursor_is_done(sqlite3_vtab_cursor *cursor) {
-  return ((Cursor *)cursor)->row >= ((Cursor *)cursor)->row_count;
+  return ((Cursor *)cursor)->row >= ((Cursor *)cursor)->rows.count;
 }
 
 static int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *sql, int column) {
-  USES_SQLITE(sqlite_of(base->pVtab));
-  const Cursor *cursor = (Cursor *)base;
-  int width = function_of(base->pVtab)->column_count;
+  const Sqlite *sqlite = sqlite_of(base->pVtab);
+  USES_SQLITE(sqlite);
+  Cursor *cursor = (Cursor *)base;
+  const TableFunction *function = function_of(base->pVtab);
+  int width = function->column_count;
   if (column < width) {
-    result_value(sqlite_of(base->pVtab), sql,
-                 &cursor->cells[cursor->row * (size_t)width + (size_t)column]);
-  } else if (cursor->arguments[column - width]) {
-    sqlite3_result_value(sql, cursor->arguments[column - width]);
+    result_value(sqlite, sql, &cursor->rows.cells[cursor->row * (size_t)width + (size_t)column]);
+  } else if (column == width + function->function.most) {
+    int code = run(cursor, make_extra_cell);
+    if (code != SQLITE_OK) return code;
+    result_value(sqlite, sql, &cursor->extra_cell);
+  } else if (cursor->arguments.values[column - width]) {
+    sqlite3_result_value(sql, cursor->arguments.values[column - width]);
   }
   return SQLITE_OK;
 }
 
 static int cursor_rowid(sqlite3_vtab_cursor *cursor, sqlite3_int64 *rowid) {
-  *rowid = (sqlite3_int64)((Cursor *)cursor)->row;
+  *rowid = ((Cursor *)cursor)->rowid;
   return SQLITE_OK;
 }
 
