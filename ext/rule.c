@@ -98,6 +98,10 @@ Compiled *rule_program(Call *call) {
   return compiled;
 }
 
+Compiled *rule_program_without_data(Call *call) {
+  return program_under(call, call_source(call, RULE + 1));
+}
+
 bool rule_document(Call *call, const Compiled *compiled, const Shape *shape, Value *data) {
   Source source = call_source(call, DATA);
   if (source.content.bytes) {

@@ -11,6 +11,9 @@ enum { RULE, DATA, BINDINGS };
 // Compiles the rule and puts the call under its options. NULL for a NULL rule.
 Compiled *rule_program(Call *call);
 
+// For a function of (rule [, options]), which evaluates nothing. NULL for a NULL rule.
+Compiled *rule_program_without_data(Call *call);
+
 // Reads what `shape` wants of the document. Returns false if the call's result is NULL.
 bool rule_document(Call *call, const Compiled *compiled, const Shape *shape, Value *data);
 

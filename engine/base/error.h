@@ -14,6 +14,7 @@
 #define CODE_UNKNOWN_OPERATOR "Unknown Operator"
 #define CODE_MALFORMED_JSON "Malformed JSON"
 #define CODE_INVALID_OPTION "Invalid Option"
+#define CODE_MISSING_DATA "Missing Data"
 #define CODE_OVERFLOW "Overflow"
 #define CODE_LIMIT "Limit Exceeded"
 

@@ -8,6 +8,9 @@
 
 #include "base/error.h"
 
+// About what an offer costs, for a caller whose names come from a user.
+enum { SUGGESTION_STEPS = 32 };
+
 typedef struct {
   Text wanted;
   Text best;

@@ -1,5 +1,5 @@
 // Turns a rule's JSON into nodes: resolves operators, lets them prepare, and folds constants.
-#include "jsonlogic/operator.h"
+#include "jsonlogic/compiler.h"
 #include "language/formats.h"
 #include "json/object.h"
 #include "json/writer.h"
@@ -8,19 +8,12 @@
 // that grow with the rule, and what they do not cover is left for the rows.
 enum { FIRST_FOLDING_STEPS = 20000, FOLDING_STEPS_PER_NODE = 8 };
 
-typedef struct {
-  Context *context;
-  const Options *options;
-  Trace *trace;
-  int64_t *folding_steps;
-} Compiler;
-
-static void compile_node(const Compiler *compiler, Node *node, Value rule, const Place *parent);
-
 static bool is_operation(const Compiler *compiler, Value rule) {
   if (rule.type != VALUE_OBJECT) return false;
   size_t count = rule.as.object->count;
-  return count == 1 || (count > 1 && compiler->options->dialect != DIALECT_CLASSIC);
+  const Options *options = compiler->options;
+  if (count <= 1) return count == 1;
+  return options->dialect != DIALECT_CLASSIC || options->objects == OBJECTS_TEMPLATE;
 }
 
 // A long list of plain values needs no node for each.
@@ -34,7 +27,7 @@ static bool is_literal(const Compiler *compiler, Value rule) {
   return true;
 }
 
-static Node *add_arguments(const Compiler *compiler, Node *node, size_t count) {
+Node *compile_add_arguments(Compiler *compiler, Node *node, size_t count) {
   Node *arguments = NEW_ARRAY(compiler->context, Node, count);
   memset(arguments, 0, count * sizeof(Node));
   node->arguments = arguments;
@@ -48,92 +41,160 @@ static bool is_options(const Node *node, size_t index, Value argument) {
          argument.as.object->count > 0 && is_format_option(argument.as.object->members[0].key);
 }
 
-static void compile_items(const Compiler *compiler, Node *node, Value array, const Place *parent) {
-  Node *arguments = add_arguments(compiler, node, array.length);
+static void compile_items(Compiler *compiler, Node *node, Value array, const Place *parent) {
+  Node *arguments = compile_add_arguments(compiler, node, array.length);
+  bool coalesces = logic_is_operator(node, "??");
+  bool tries = logic_is_operator(node, "try");
   node->is_listed = true;
   for (uint32_t i = 0; i < array.length; i++) {
+    bool has_next = i + 1 < array.length;
     arguments[i].place.index = i;
     if (is_options(node, i, array.as.items[i])) {
       arguments[i].constant = array.as.items[i];
-    } else {
-      compile_node(compiler, &arguments[i], array.as.items[i], parent);
+      continue;
     }
+    arguments[i].may_be_absent = coalesces && (has_next || node->may_be_absent);
+    compiler->open_trials += tries && has_next;
+    compile_node(compiler, &arguments[i], array.as.items[i], parent);
+    compiler->open_trials -= tries && has_next;
   }
 }
 
 static void run_prepare(Context *context, void *argument) {
   Node *node = argument;
+  context->place = &node->place;
   node->operation->prepare(context, node);
 }
 
-// An error here is left for the row that reaches the node.
-static void prepare(Context *context, Node *node) {
-  if (attempt(context, run_prepare, node)) return;
-  if (context->error.failure != FAILURE_ERROR) fail_again(context);
-}
-
-static void become_constant(Context *context, void *argument) {
-  Node *node = argument;
-  node->constant = evaluate(context, node, &(Scope){0});
-  node->run = NULL;
-}
-
-static void fold(const Compiler *compiler, Node *node) {
+// An error here is left for the row that reaches the node. Returns false if lint has noted it.
+static bool prepare(Compiler *compiler, Node *node) {
   Context *context = compiler->context;
-  if (*compiler->folding_steps <= 0 || !has_constant_arguments(node)) return;
-  int64_t steps = steps_left(context);
-  set_steps_left(context, *compiler->folding_steps);
-  if (!attempt(context, become_constant, node) && context->error.failure > FAILURE_LIMIT) {
+  if (!node->operation->prepare) return true;
+  if (compiler->findings) return findings_attempt(context, compiler->findings, run_prepare, node);
+  if (!attempt(context, run_prepare, node) && context->error.failure != FAILURE_ERROR) {
     fail_again(context);
   }
-  *compiler->folding_steps = steps_left(context);
+  return true;
+}
+
+typedef struct {
+  Node *node;
+  Value thrown;
+} Folding;
+
+static void become_constant(Context *context, void *argument) {
+  Folding *folding = argument;
+  folding->node->constant = evaluate(context, folding->node, &(Scope){.thrown = &folding->thrown});
+  folding->node->run = NULL;
+}
+
+static void raise_again(Context *context, void *argument) {
+  (void)argument;
+  fail_again(context);
+}
+
+// To lint, an error is a mistake unless the rule throws it or catches it.
+static void fold(Compiler *compiler, Node *node) {
+  Context *context = compiler->context;
+  if (compiler->trace && node->operation) return;
+  if (compiler->folding_steps <= 0 || !has_constant_arguments(node)) return;
+  int64_t steps = steps_left(context);
+  Folding folding = {.node = node};
+  set_steps_left(context, compiler->folding_steps);
+  bool failed = !attempt(context, become_constant, &folding);
+  if (failed && context->error.failure > FAILURE_LIMIT) fail_again(context);
+  compiler->folding_steps = steps_left(context);
   set_steps_left(context, steps);
+  if (failed && compiler->findings && context->error.failure == FAILURE_ERROR &&
+      folding.thrown.type == VALUE_UNDEFINED && compiler->open_trials == 0) {
+    findings_attempt(context, compiler->findings, raise_again, NULL);
+  }
 }
 
-static _Noreturn COLD void fail_several_keys(Context *context, Value rule) {
-  fail(context, CODE_UNKNOWN_OPERATOR,
-       "an operation has one key, and %s has %u (\"preserve\" keeps an object as data)",
-       SHOWN(context, rule), rule.as.object->count);
-}
-
-static void compile_arguments(const Compiler *compiler, Node *node, const Member *member) {
+static void compile_arguments(Compiler *compiler, Node *node, const Member *member) {
   if (node->operation->flags & QUOTES) {
-    add_arguments(compiler, node, 1)->constant = member->value;
+    compile_add_arguments(compiler, node, 1)->constant = member->value;
   } else if (member->value.type == VALUE_ARRAY) {
     Place *list = NEW(compiler->context, Place);
     *list = (Place){.key = member->key, .parent = &node->place};
     compile_items(compiler, node, member->value, list);
   } else {
-    Node *argument = add_arguments(compiler, node, 1);
+    Node *argument = compile_add_arguments(compiler, node, 1);
     argument->place.key = member->key;
     compile_node(compiler, argument, member->value, &node->place);
   }
 }
 
-static void compile_operation(const Compiler *compiler, Node *node, Value rule) {
-  Context *context = compiler->context;
-  const Member *member = rule.as.object->members;
-  if (rule.as.object->count > 1) fail_several_keys(context, rule);
-  node->operation = logic_find_operator(context, member->key, compiler->options->dialect);
+static void compile_operation(Compiler *compiler, Node *node, const Member *member) {
+  const Operator *operation = node->operation;
   compile_arguments(compiler, node, member);
   node->run = logic_choose_run(node);
-  if (node->operation->prepare) prepare(context, node);
-  if (compiler->trace) {
-    logic_trace_node(context, node, compiler->trace);
-  } else if (node->operation->uses < USES_PATH && !(node->operation->flags & NEVER_FOLDS)) {
+  if (operation->flags & NEVER_FOLDS) compiler->unfoldables++;
+  if (compiler->findings && !lint_operation(compiler, node)) return;
+  if (!prepare(compiler, node)) return;
+  if (compiler->trace) logic_trace_node(compiler->context, node, compiler->trace);
+  if (operation->uses < USES_PATH && !(operation->flags & NEVER_FOLDS)) fold(compiler, node);
+}
+
+typedef struct {
+  Value rule;
+  const Options *options;
+} Refusal;
+
+static void refuse(Context *context, void *argument) {
+  const Refusal *refusal = argument;
+  const Object *object = refusal->rule.as.object;
+  if (object->count == 1) logic_fail_unknown(context, object->members->key, refusal->options);
+  fail(context, CODE_UNKNOWN_OPERATOR,
+       "an operation has one key, and %s has %u (\"preserve\" keeps an object as data, and the "
+       "option \"objects\": \"template\" evaluates its members)",
+       SHOWN(context, refusal->rule), object->count);
+}
+
+// Lint goes on inside what it refuses, with this in its place.
+static const Operator unknown_operator = {"", 0, MANY, CUSTOM | NEVER_FOLDS,
+                                          .run = logic_run_array};
+
+static void compile_unknown(Compiler *compiler, Node *node, Value rule) {
+  Refusal refusal = {rule, compiler->options};
+  if (!compiler->findings) refuse(compiler->context, &refusal);
+  findings_attempt(compiler->context, compiler->findings, refuse, &refusal);
+  node->operation = &unknown_operator;
+  const Object *object = rule.as.object;
+  for (size_t i = 0; i < object->count; i++) {
+    bool is_data =
+        object->count > 1 && !logic_find_operator(object->members[i].key, DIALECT_STANDARD);
+    if (!is_data) compile_arguments(compiler, node, &object->members[i]);
+  }
+  node->run = unknown_operator.run;
+}
+
+static const Operator *operator_of(Compiler *compiler, const Object *object) {
+  if (object->count != 1) return NULL;
+  const Operator *defined = compile_definition(compiler, object->members->key);
+  return defined ? defined : logic_find_operator(object->members->key, compiler->options->dialect);
+}
+
+static void compile_object(Compiler *compiler, Node *node, Value rule) {
+  node->operation = operator_of(compiler, rule.as.object);
+  if (node->operation) {
+    compile_operation(compiler, node, rule.as.object->members);
+  } else if (compiler->options->objects == OBJECTS_TEMPLATE) {
+    compile_template(compiler, node, rule.as.object);
     fold(compiler, node);
+  } else {
+    compile_unknown(compiler, node, rule);
   }
 }
 
-// The node comes zeroed, but for its step from the parent.
-static void compile_node(const Compiler *compiler, Node *node, Value rule, const Place *parent) {
+void compile_node(Compiler *compiler, Node *node, Value rule, const Place *parent) {
   Context *context = compiler->context;
   node->options = compiler->options;
   node->place.parent = parent;
   context->place = &node->place;
   check_stack(context);
   spend(context, 1);
-  *compiler->folding_steps += FOLDING_STEPS_PER_NODE;
+  compiler->folding_steps += FOLDING_STEPS_PER_NODE;
   if (is_literal(compiler, rule)) {
     node->constant = rule;
   } else if (rule.type == VALUE_ARRAY) {
@@ -141,14 +202,27 @@ static void compile_node(const Compiler *compiler, Node *node, Value rule, const
     node->run = logic_run_array;
     fold(compiler, node);
   } else {
-    compile_operation(compiler, node, rule);
+    compile_object(compiler, node, rule);
   }
 }
 
-const Node *logic_compile(Context *context, Value rule, const Options *options, Trace *trace) {
-  Compiler compiler = {context, options, trace, &(int64_t){FIRST_FOLDING_STEPS}};
-  Node *root = NEW(context, Node);
-  compile_node(&compiler, root, rule, NULL);
-  context->place = NULL;
+static const Node *compile_root(Compiler *compiler, Value rule) {
+  Node *root = NEW(compiler->context, Node);
+  compiler->folding_steps = FIRST_FOLDING_STEPS;
+  compile_node(compiler, root, rule, NULL);
+  compiler->context->place = NULL;
   return root;
+}
+
+const Node *logic_compile(Context *context, Value rule, const Options *options, Trace *trace) {
+  return compile_root(&(Compiler){.context = context, .options = options, .trace = trace}, rule);
+}
+
+void logic_lint(Context *context, Value rule, const Options *options, Findings *findings) {
+  Compiler compiler = {.context = context, .options = options, .findings = findings};
+  lint_encoding(&compiler, compile_root(&compiler, rule));
+  const Object *defined = options->define.type == VALUE_OBJECT ? options->define.as.object : NULL;
+  for (size_t i = 0; defined && i < defined->count; i++) {
+    compile_definition(&compiler, defined->members[i].key);
+  }
 }

@@ -11,13 +11,16 @@ typedef struct Node Node;
 typedef struct Operator Operator;
 typedef struct Trace Trace;
 
-// What `var` sees: the document, or inside an iterator an item, or inside a `try` the error.
+// What `var` sees: the document, or inside an iterator an item, inside a `try` the error, and
+// inside a definition the arguments.
 typedef struct Scope {
   Value data;
   Value accumulator;  // UNDEFINED outside `reduce`, where `data` is the current item
   Object **reduction; // the two as one object, once a rule has asked for it
-  size_t index;
-  const Text *key; // of the member, when an object is iterated
+  uint32_t index;
+  uint32_t depth;      // calls of definitions in progress
+  const Value *source; // what is iterated, or NULL
+  const Text *key;     // of the member, when an object is iterated
   const struct Scope *outer;
   Value *thrown; // where `throw` leaves its value for the nearest `try`, or NULL
 } Scope;
@@ -30,6 +33,7 @@ struct Node {
   const Node *arguments; // also the items of an array
   uint32_t count;
   bool is_listed;            // the arguments were written as an array
+  bool may_be_absent;        // a `??` around it has a value for a field that is not there
   const Operator *operation; // NULL for a literal or an array
   const Options *options;
   const void *prepared; // what the operator worked out from constant arguments, or NULL
@@ -50,11 +54,15 @@ static ALWAYS_INLINE Value evaluate_argument(Context *context, const Node *node,
 }
 
 static ALWAYS_INLINE Scope scope_inside(const Scope *outer) {
-  return (Scope){.outer = outer, .thrown = outer->thrown};
+  return (Scope){.depth = outer->depth, .outer = outer, .thrown = outer->thrown};
 }
 
 static ALWAYS_INLINE bool is_classic(const Node *node) {
   return node->options->dialect == DIALECT_CLASSIC;
+}
+
+static ALWAYS_INLINE bool is_sql_null(const Node *node, Value value) {
+  return value.type == VALUE_NULL && node->options->nulls == NULLS_SQL;
 }
 
 static inline bool has_constant_arguments(const Node *node) {
@@ -69,6 +77,9 @@ Run logic_run_array;
 
 // Builds the tree. With a trace, nothing is folded and each operator reports to it.
 const Node *logic_compile(Context *context, Value rule, const Options *options, Trace *trace);
+
+// Compiles the rule and every definition, only to find their mistakes.
+void logic_lint(Context *context, Value rule, const Options *options, Findings *findings);
 
 // Makes an operator's node write a row each time it runs.
 void logic_trace_node(Context *context, Node *node, Trace *trace);

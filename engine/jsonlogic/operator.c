@@ -2,6 +2,7 @@
 #include "jsonlogic/operator.h"
 
 #include "base/suggest.h"
+#include "json/object.h"
 #include "json/writer.h"
 
 // `classic` starts at the first table, whose rows hide those of the same name after it.
@@ -9,13 +10,19 @@ static const Operator *const tables[] = {
     logic_classic_operators, logic_access_operators,     logic_comparison_operators,
     logic_control_operators, logic_arithmetic_operators, logic_iteration_operators,
     logic_math_operators,    logic_string_operators,     logic_array_operators,
-    logic_date_operators,    logic_money_operators,
+    logic_date_operators,    logic_money_operators,      logic_flag_operators,
 };
 
-static _Noreturn COLD void fail_unknown(Context *context, Text name) {
+void logic_fail_unknown(Context *context, Text name, const Options *options) {
   Suggestion suggestion = {.wanted = name};
+  const Object *defined = options->define.type == VALUE_OBJECT ? options->define.as.object : NULL;
+  for (size_t i = 0; defined && i < defined->count; i++) {
+    spend(context, SUGGESTION_STEPS);
+    suggestion_offer(&suggestion, defined->members[i].key);
+  }
   for (size_t i = 0; i < COUNT_OF(tables); i++) {
     for (const Operator *row = tables[i]; row->name; row++) {
+      spend(context, SUGGESTION_STEPS);
       suggestion_offer(&suggestion, text_of(row->name));
     }
   }
@@ -23,13 +30,24 @@ static _Noreturn COLD void fail_unknown(Context *context, Text name) {
        suggestion_hint(&suggestion));
 }
 
-const Operator *logic_find_operator(Context *context, Text name, Dialect dialect) {
+const Operator *logic_find_operator(Text name, Dialect dialect) {
   for (size_t i = dialect != DIALECT_CLASSIC; i < COUNT_OF(tables) && name.length > 0; i++) {
     for (const Operator *row = tables[i]; row->name; row++) {
       if (row->name[0] == name.bytes[0] && text_is(name, row->name)) return row;
     }
   }
-  fail_unknown(context, name);
+  return NULL;
+}
+
+bool logic_is_operator(const Node *node, const char *name) {
+  const Operator *operation = node->operation;
+  return operation && !(operation->flags & CUSTOM) && strcmp(operation->name, name) == 0;
+}
+
+bool logic_is_classic_row(const Operator *operation) {
+  const Operator *row = logic_classic_operators;
+  while (row->name && row != operation) row++;
+  return row->name;
 }
 
 void logic_fail_argument(Context *context, const Node *node, const char *wanted, Value value) {
@@ -42,25 +60,30 @@ static bool takes(const Operator *operation, size_t count) {
   return count >= operation->least && (operation->most == MANY || count <= operation->most);
 }
 
-static _Noreturn COLD void fail_count(Context *context, const Node *node, size_t count) {
-  const Operator *operation = node->operation;
-  bool is_short = count < operation->least;
-  int bound = is_short ? operation->least : operation->most;
-  const char *side = is_short ? "at least " : "at most ";
+void logic_check_count(Context *context, const Node *node, size_t count, size_t least,
+                       size_t most) {
+  if (count >= least && (most == MANY || count <= most)) return;
+  size_t bound = count < least ? least : most;
+  const char *side = count < least ? "at least " : "at most ";
   context->place = &node->place;
-  fail(context, CODE_INVALID_ARGUMENTS, "\"%s\" takes %s%d argument%s, not %zu", operation->name,
-       operation->least == operation->most ? "" : side, bound, bound == 1 ? "" : "s", count);
+  fail(context, CODE_INVALID_ARGUMENTS, "\"%s\" takes %s%zu argument%s, not %zu",
+       node->operation->name, least == most ? "" : side, bound, bound == 1 ? "" : "s", count);
 }
 
 // Wrong arguments are an error only when they are reached, so `if` can avoid and `try` catch them.
 static Value run_miswritten(Context *context, const Node *node, const Scope *scope) {
+  const Operator *operation = node->operation;
   (void)scope;
-  if (node->is_listed || !(node->operation->flags & NEEDS_LIST)) {
-    fail_count(context, node, node->count);
+  if (node->is_listed || !(operation->flags & NEEDS_LIST)) {
+    logic_check_count(context, node, node->count, operation->least, operation->most);
   }
   context->place = &node->place;
   fail(context, CODE_INVALID_ARGUMENTS, "\"%s\" needs its arguments written as an array",
-       node->operation->name);
+       operation->name);
+}
+
+void logic_check_writing(Context *context, const Node *node) {
+  if (node->run == run_miswritten) run_miswritten(context, node, NULL);
 }
 
 static ALWAYS_INLINE Value apply(Context *context, const Node *node, const Scope *scope,
@@ -92,7 +115,9 @@ static Value run_many(Context *context, const Node *node, const Scope *scope) {
 static Value run_spread(Context *context, const Node *node, const Scope *scope) {
   Value value = evaluate(context, node->arguments, scope);
   Value list = value.type == VALUE_ARRAY ? value : value_array(&value, 1);
-  if (!takes(node->operation, list.length)) fail_count(context, node, list.length);
+  if (!takes(node->operation, list.length)) {
+    logic_check_count(context, node, list.length, node->operation->least, node->operation->most);
+  }
   spend(context, list.length);
   return apply(context, node, scope, list.as.items, list.length);
 }

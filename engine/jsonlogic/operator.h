@@ -37,10 +37,11 @@ enum {
 // The default is always safe for an operator that does not look at the scope.
 typedef enum {
   USES_VALUES,
-  USES_SURFACE,  // their type and truth
-  USES_LENGTH,   // not what lies inside their items
-  USES_BRANCHES, // tests and results in turn
-  USES_ONE,      // the result is one of them
+  USES_SURFACE,    // their type and truth
+  USES_LENGTH,     // not what lies inside their items
+  USES_BRANCHES,   // tests and results in turn
+  USES_ONE,        // the result is one of them
+  USES_DEFINITION, // as the rule that defines it does
   // The rest look at the scope or open one, and are never folded.
   USES_PATH,
   USES_PRESENCE,
@@ -64,16 +65,34 @@ struct Operator {
   // Does once what constant arguments allow. It may set the node's `prepared` and `run`. If it
   // fails, the node stays as it was.
   void (*prepare)(Context *context, Node *node);
+  // For lint: raises what is wrong with constant arguments, where evaluating would not.
+  void (*check)(Context *context, const Node *node);
 };
 
 // Each table ends with an empty row.
 extern const Operator logic_access_operators[], logic_arithmetic_operators[],
     logic_array_operators[], logic_classic_operators[], logic_comparison_operators[],
-    logic_control_operators[], logic_date_operators[], logic_money_operators[],
-    logic_iteration_operators[], logic_math_operators[], logic_string_operators[];
+    logic_control_operators[], logic_date_operators[], logic_flag_operators[],
+    logic_money_operators[], logic_iteration_operators[], logic_math_operators[],
+    logic_string_operators[];
 
-// Raises `Unknown Operator` if there is none.
-const Operator *logic_find_operator(Context *context, Text name, Dialect dialect);
+// The built-in operator, or NULL.
+const Operator *logic_find_operator(Text name, Dialect dialect);
+
+_Noreturn COLD void logic_fail_unknown(Context *context, Text name, const Options *options);
+
+// Whether the node is the built-in operation of that name.
+bool logic_is_operator(const Node *node, const char *name);
+
+bool logic_is_template(const Node *node);
+
+// Whether the operator is one that `classic` has in place of the standard one.
+bool logic_is_classic_row(const Operator *operation);
+
+// These raise `Invalid Arguments`: for a count out of bounds, where `most` may be MANY, and for
+// what the node would raise because of how its arguments are written.
+void logic_check_count(Context *context, const Node *node, size_t count, size_t least, size_t most);
+void logic_check_writing(Context *context, const Node *node);
 
 // The function that evaluates an operator's node, given how its arguments are written.
 Run *logic_choose_run(const Node *node);

@@ -1,11 +1,10 @@
 #include "jsonlogic/path.h"
 
+#include "base/buffer.h"
 #include "jsonlogic/coerce.h"
-#include "jsonlogic/units.h"
 #include "json/object.h"
 
-#define CURRENT TEXT("current")
-#define ACCUMULATOR TEXT("accumulator")
+#define CLIMB TEXT("../")
 
 static Step step_of(Text key) {
   uint32_t index;
@@ -16,7 +15,65 @@ static Path path_of(const Step *steps, size_t count, size_t level, Dialect diale
   Start start = START_OTHER;
   if (count > 0 && text_equal(steps[0].key, CURRENT)) start = START_CURRENT;
   if (count > 0 && text_equal(steps[0].key, ACCUMULATOR)) start = START_ACCUMULATOR;
-  return (Path){steps, count, level, NULL, start, dialect};
+  return (Path){steps, count, level, .start = start, .dialect = dialect};
+}
+
+// A backslash before a dot, a slash or a backslash makes that a plain part of the key.
+static Text take_escaped_key(Context *context, Text text, size_t *at) {
+  Buffer key = {.context = context};
+  for (; *at < text.length && text.bytes[*at] != '.'; ++*at) {
+    *at +=
+        text.bytes[*at] == '\\' && *at + 1 < text.length && is_among(text.bytes[*at + 1], "./\\");
+    buffer_add_byte(&key, text.bytes[*at]);
+  }
+  return buffer_finish(&key);
+}
+
+static Text take_key(Text text, size_t *at) {
+  size_t start = *at;
+  while (*at < text.length && text.bytes[*at] != '.') ++*at;
+  return text_slice(text, start, *at);
+}
+
+static Path split(Context *context, Text text, bool has_escapes, Dialect dialect) {
+  size_t most = 1;
+  for (size_t i = 0; i < text.length; i++) most += text.bytes[i] == '.';
+  spend(context, most + text.length / 4);
+  Step *steps = NEW_ARRAY(context, Step, most);
+  size_t count = 0;
+  for (size_t at = 0; at <= text.length; at++) {
+    steps[count++] =
+        step_of(has_escapes ? take_escaped_key(context, text, &at) : take_key(text, &at));
+  }
+  Path path = path_of(steps, count, 0, dialect);
+  path.spelling = text;
+  return path;
+}
+
+// The text as json-logic-js splits it, and before that as a single key.
+static const Path *literal_readings(Context *context, Text text) {
+  Path *readings = NEW_ARRAY(context, Path, 2);
+  Step *whole = NEW(context, Step);
+  *whole = step_of(text);
+  readings[0] = path_of(whole, 1, 0, DIALECT_CLASSIC);
+  readings[0].preferred = &readings[1];
+  readings[1] = split(context, text, false, DIALECT_CLASSIC);
+  return readings;
+}
+
+// As json-logic-engine reads it.
+static Path path_from_extended(Context *context, Text text, Dialect dialect) {
+  Text rest = text;
+  size_t level = 0;
+  for (; text_starts_with(rest, CLIMB); level++) rest = text_slice(rest, CLIMB.length, rest.length);
+  spend(context, level);
+  Path path = rest.length > 0 ? split(context, rest, true, dialect) : path_of(NULL, 0, 0, dialect);
+  path.level = level;
+  if (level % 2 == 1 && path.count > 0 && text_is(path.steps[0].key, "iterator")) {
+    path.start = START_SOURCE;
+  }
+  if (dialect == DIALECT_CLASSIC) path.preferred = literal_readings(context, text);
+  return path;
 }
 
 Path path_from_dotted(Context *context, Value name, Dialect dialect) {
@@ -24,17 +81,18 @@ Path path_from_dotted(Context *context, Value name, Dialect dialect) {
     return path_of(NULL, 0, 0, dialect);
   }
   Text text = logic_string(context, name);
-  size_t count = 1;
-  for (size_t i = 0; i < text.length; i++) count += text.bytes[i] == '.';
-  spend(context, count + text.length / 4);
-  Step *steps = NEW_ARRAY(context, Step, count);
-  for (size_t i = 0, start = 0; i < count; i++) {
-    size_t end = start;
-    while (end < text.length && text.bytes[end] != '.') end++;
-    steps[i] = step_of(text_slice(text, start, end));
-    start = end + 1;
+  bool has_escape =
+      memchr(text.bytes, '\\', text.length) && text_find(text, TEXT("\\."), 0) != TEXT_NOT_FOUND;
+  return has_escape || text_starts_with(text, CLIMB) ? path_from_extended(context, text, dialect)
+                                                     : split(context, text, false, dialect);
+}
+
+bool path_may_climb(const Node *name) {
+  if (name->run && logic_is_operator(name, "cat") && name->is_listed && name->count > 0) {
+    name = name->arguments;
   }
-  return path_of(steps, count, 0, dialect);
+  if (name->run || name->constant.type != VALUE_STRING) return true;
+  return name->constant.length == 0 || name->constant.as.bytes[0] == '.';
 }
 
 static bool is_level(Value value) {
@@ -70,70 +128,19 @@ bool path_from_leading_keys(Context *context, const Node *node, Path *path) {
   return keys.count > 0;
 }
 
-// Built once for each item, because `classic` compares objects by identity.
-static Value reduction_of(Context *context, const Scope *scope) {
-  if (*scope->reduction) return value_object(*scope->reduction);
-  Object *object = object_new(context, 2);
-  object_put(context, object, CURRENT, scope->data);
-  object_put(context, object, ACCUMULATOR, scope->accumulator);
-  scratch_pin(context);
-  *scope->reduction = object;
-  return value_object(object);
+Path *paths_prepare(Context *context, Node *node, size_t count) {
+  Paths *prepared = NEW(context, Paths);
+  *prepared = (Paths){NEW_ARRAY(context, Path, count), count};
+  node->prepared = prepared;
+  return prepared->paths;
 }
 
-static Value position_of(Context *context, const Scope *scope) {
-  Object *object = object_new(context, 2);
-  object_put(context, object, TEXT("index"), value_integer((int64_t)scope->index));
-  if (scope->key) object_put(context, object, TEXT("key"), value_string(*scope->key));
-  return value_object(object);
-}
-
-// Arrays and strings have a `length`, and in `classic` a string has its characters.
-static NEVER_INLINE Value step_into_other(Context *context, Value value, const Step *step,
-                                          Dialect dialect) {
-  bool is_length = text_is(step->key, "length");
-  if (value.type == VALUE_ARRAY) {
-    if (step->index < value.length) return value.as.items[step->index];
-    if (is_length) return value_integer(value.length);
-  } else if (value.type == VALUE_STRING) {
-    Text text = string_of(value);
-    if (is_length) return value_integer((int64_t)units_count(context, text, dialect));
-    if (dialect == DIALECT_CLASSIC && step->index < value.length) {
-      Text unit = units_slice(context, text, step->index, step->index + (size_t)1, dialect);
-      if (unit.length > 0) return value_string(unit);
-    }
+Text path_name(Context *context, const Path *path) {
+  if (path->spelling.bytes) return path->spelling;
+  Buffer buffer = {.context = context};
+  for (size_t i = 0; i < path->count; i++) {
+    if (i > 0) buffer_add_byte(&buffer, '.');
+    buffer_add(&buffer, path->steps[i].key);
   }
-  return value_undefined();
-}
-
-static ALWAYS_INLINE Value follow_from(Context *context, const Path *path, size_t first,
-                                       Value value) {
-  spend(context, path->count / 2);
-  for (size_t i = first; i < path->count; i++) {
-    value = LIKELY(value.type == VALUE_OBJECT)
-                ? object_get(context, value.as.object, path->steps[i].key)
-                : step_into_other(context, value, &path->steps[i], path->dialect);
-  }
-  return value;
-}
-
-static NEVER_INLINE Value follow_outward(Context *context, const Path *path, const Scope *scope) {
-  size_t level = path->level;
-  for (; level >= 2 && scope->outer; level -= 2) {
-    spend(context, 1);
-    scope = scope->outer;
-  }
-  if (level > 0 && !scope->outer) return value_undefined();
-  if (level > 0) return follow_from(context, path, 0, position_of(context, scope));
-  bool reduces = scope->accumulator.type != VALUE_UNDEFINED;
-  return follow_from(context, path, 0, reduces ? reduction_of(context, scope) : scope->data);
-}
-
-Value path_follow(Context *context, const Path *path, const Scope *scope) {
-  bool reduces = scope->accumulator.type != VALUE_UNDEFINED;
-  if (UNLIKELY(path->level > 0 || (reduces && path->start == START_OTHER))) {
-    return follow_outward(context, path, scope);
-  }
-  bool accumulates = reduces && path->start == START_ACCUMULATOR;
-  return follow_from(context, path, reduces, accumulates ? scope->accumulator : scope->data);
+  return buffer_finish(&buffer);
 }

@@ -1,6 +1,5 @@
 #include "jsonlogic/reads.h"
 
-#include "base/buffer.h"
 #include "base/sort.h"
 #include "jsonlogic/operator.h"
 
@@ -46,9 +45,11 @@ static void add_shape(Walk *walk, Shape *shape, const Shape *wanted, size_t dept
 
 static void add_path(Walk *walk, const Path *path, const Shape *wanted, const Frame *frame) {
   Context *context = walk->context;
+  if (path->preferred) add_path(walk, path->preferred, wanted, frame);
   size_t level = path->level;
   for (; level >= 2 && frame->outer; level -= 2) frame = frame->outer;
   spend(context, 1 + (path->level - level) / 2);
+  if (path->start == START_SOURCE && level == 1 && frame->outer) shape_keep_whole(frame->shape);
   if (level > 0) return;
   Reads *reads = &walk->reads;
   if (!frame->outer) PUSH(context, reads->paths, reads->path_count, reads->path_capacity, path);
@@ -72,16 +73,16 @@ static void want_argument(Walk *walk, const Node *node, size_t index, const Shap
   if (index < node->count) want(walk, &node->arguments[index], wanted, frame);
 }
 
-// A computed path may lead anywhere below the keys that are written before it. If its first key is
-// computed too, that may be a level, and so reach any scope.
+// A computed path may lead anywhere below the keys that are written before it. If its start is
+// computed too, that may be a level or `../`, and so reach any scope.
 static void want_computed(Walk *walk, const Node *node, const Frame *frame) {
   static const Path everything;
-  if (!(node->operation->flags & SPREADS)) {
+  if (logic_is_operator(node, "var") && node->count > 0 && !path_may_climb(node->arguments)) {
     add_path(walk, &everything, &shape_whole, frame);
     return;
   }
   Path *start = NEW(walk->context, Path);
-  if (path_from_leading_keys(walk->context, node, start)) {
+  if (node->operation->flags & SPREADS && path_from_leading_keys(walk->context, node, start)) {
     add_path(walk, start, &shape_whole, frame);
     return;
   }
@@ -115,7 +116,7 @@ static void want_iteration(Walk *walk, const Node *node, size_t body, const Shap
 static void want_reduction(Walk *walk, const Node *node, const Frame *frame) {
   Frame inner = {shape_new(walk->context), frame};
   want_argument(walk, node, 1, &shape_whole, &inner);
-  Shape *item = shape_field(walk->context, inner.shape, TEXT("current"));
+  Shape *item = shape_field(walk->context, inner.shape, CURRENT);
   if (node->count < 3) shape_keep_whole(item);
   want_source(walk, node, item, frame);
   want_argument(walk, node, 2, &shape_whole, frame);
@@ -146,6 +147,9 @@ static void want(Walk *walk, const Node *node, const Shape *wanted, const Frame 
     break;
   case USES_BRANCHES: want_branches(walk, node, wanted, frame); break;
   case USES_ONE: want_each(walk, node, 0, wanted, frame); break;
+  case USES_DEFINITION:
+    want_each(walk, node, 0, items_wanted(logic_defined_reads(node)), frame);
+    break;
   case USES_PATH: want_paths(walk, node, wanted, frame); break;
   case USES_PRESENCE: want_paths(walk, node, &surface, frame); break;
   case USES_MAP: want_iteration(walk, node, 1, items_wanted(wanted), &surface, frame); break;
@@ -169,15 +173,6 @@ Reads logic_reads(Context *context, const Node *root) {
   return walk.reads;
 }
 
-static Text name_of(Context *context, const Path *path) {
-  Buffer buffer = {.context = context};
-  for (size_t i = 0; i < path->count; i++) {
-    if (i > 0) buffer_add_byte(&buffer, '.');
-    buffer_add(&buffer, path->steps[i].key);
-  }
-  return buffer_finish(&buffer);
-}
-
 static bool name_is_after(void *items, size_t left, size_t right) {
   const Text *names = items;
   return text_compare(names[left], names[right]) > 0;
@@ -185,7 +180,7 @@ static bool name_is_after(void *items, size_t left, size_t right) {
 
 Value logic_path_names(Context *context, const Reads *reads) {
   Text *names = NEW_ARRAY(context, Text, reads->path_count);
-  for (size_t i = 0; i < reads->path_count; i++) names[i] = name_of(context, reads->paths[i]);
+  for (size_t i = 0; i < reads->path_count; i++) names[i] = path_name(context, reads->paths[i]);
   const uint32_t *order = sort_order(context, reads->path_count, name_is_after, names);
   List distinct = {0};
   for (size_t i = 0; i < reads->path_count; i++) {

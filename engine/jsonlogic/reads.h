@@ -17,6 +17,9 @@ typedef struct {
 
 Reads logic_reads(Context *context, const Node *root);
 
+// What the definition that a node calls can read of the array of its arguments.
+const Shape *logic_defined_reads(const Node *call);
+
 // The paths as `var` would write them: a sorted array of distinct strings.
 Value logic_path_names(Context *context, const Reads *reads);
 

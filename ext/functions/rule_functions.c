@@ -57,7 +57,7 @@ static void run_error(Call *call) {
 }
 
 static void run_vars(Call *call) {
-  const Compiled *compiled = rule_program(call);
+  const Compiled *compiled = rule_program_without_data(call);
   if (!compiled) return;
   Value paths = jsonlogic_paths(&call->context, &compiled->program);
   SqlValue value = sql_json(&call->context, &jsonlogic_language, paths);
@@ -69,7 +69,7 @@ static const Function functions[] = {
     {"jl_json", 1, 3, run_json, &jsonlogic_language, FUNCTION_JSON},
     {"jl_test", 1, 3, run_test, &jsonlogic_language, 0},
     {"jl_error", 1, 3, run_error, &jsonlogic_language, 0},
-    {"jl_vars", 1, 1, run_vars, &jsonlogic_language, FUNCTION_JSON},
+    {"jl_vars", 1, 2, run_vars, &jsonlogic_language, FUNCTION_JSON},
     {"jsonata", 1, 4, run_eval, &jsonata_language, FUNCTION_JSON | FUNCTION_VOLATILE},
     {"jsonata_json", 1, 4, run_json, &jsonata_language, FUNCTION_JSON | FUNCTION_VOLATILE},
     {"jsonata_test", 1, 4, run_test, &jsonata_language, FUNCTION_VOLATILE},

@@ -4,18 +4,6 @@
 
 static Value or_null(Value value) { return value.type == VALUE_UNDEFINED ? value_null() : value; }
 
-static Path *prepare_paths(Context *context, Node *node, size_t count) {
-  Paths *prepared = NEW(context, Paths);
-  *prepared = (Paths){NEW_ARRAY(context, Path, count), count};
-  node->prepared = prepared;
-  return prepared->paths;
-}
-
-static ALWAYS_INLINE Value follow_prepared(Context *context, const Node *node, size_t index,
-                                           const Scope *scope) {
-  return path_follow(context, &((const Paths *)node->prepared)->paths[index], scope);
-}
-
 static Value follow_dotted(Context *context, const Node *node, Value name, const Scope *scope) {
   Path path = path_from_dotted(context, name, node->options->dialect);
   return path_follow(context, &path, scope);
@@ -30,18 +18,31 @@ static void prepare_var(Context *context, Node *node) {
   if (node->count > 0 && node->arguments[0].run) return;
   Value name = evaluate_argument(context, node, 0, NULL);
   Path path = path_from_dotted(context, name, node->options->dialect);
-  *prepare_paths(context, node, 1) = path;
+  *paths_prepare(context, node, 1) = path;
+}
+
+static ALWAYS_INLINE const Path *prepared_path(const Node *node) {
+  return ((const Paths *)node->prepared)->paths;
+}
+
+static NEVER_INLINE Value run_any_var(Context *context, const Node *node, const Scope *scope) {
+  Path computed;
+  if (!node->prepared) {
+    Value name = evaluate(context, node->arguments, scope);
+    computed = path_from_dotted(context, name, node->options->dialect);
+  }
+  const Path *path = node->prepared ? prepared_path(node) : &computed;
+  if (node->count < 2) return path_read(context, node, path, scope);
+  Value value = path_follow(context, path, scope);
+  // json-logic-js evaluates the default even when it is not needed.
+  if (value.type != VALUE_UNDEFINED && !is_classic(node)) return value;
+  Value fallback = evaluate(context, &node->arguments[1], scope);
+  return value.type == VALUE_UNDEFINED ? fallback : value;
 }
 
 static Value run_var(Context *context, const Node *node, const Scope *scope) {
-  Value value =
-      LIKELY(node->prepared)
-          ? follow_prepared(context, node, 0, scope)
-          : follow_dotted(context, node, evaluate(context, node->arguments, scope), scope);
-  // json-logic-js evaluates the default even when it is not needed.
-  if (LIKELY(value.type != VALUE_UNDEFINED && (node->count < 2 || !is_classic(node)))) return value;
-  Value fallback = evaluate_argument(context, node, 1, scope);
-  return value.type == VALUE_UNDEFINED ? fallback : value;
+  if (UNLIKELY(!node->prepared || node->count > 1)) return run_any_var(context, node, scope);
+  return path_read(context, node, prepared_path(node), scope);
 }
 
 static void prepare_keys(Context *context, Node *node) {
@@ -49,24 +50,29 @@ static void prepare_keys(Context *context, Node *node) {
   Value keys = logic_run_array(context, node, NULL);
   if (!node->is_listed) keys = names_in(keys.as.items, 1);
   Path path = path_from_keys(context, node, keys.as.items, keys.length);
-  *prepare_paths(context, node, 1) = path;
+  *paths_prepare(context, node, 1) = path;
 }
 
-static Value follow_keys(const Operands *operands) {
-  Context *context = operands->context;
-  if (operands->node->prepared) return follow_prepared(context, operands->node, 0, operands->scope);
-  Path path = path_from_keys(context, operands->node, operands->values, operands->count);
-  return path_follow(context, &path, operands->scope);
+static ALWAYS_INLINE const Path *path_of_keys(const Operands *operands, Path *computed) {
+  if (operands->node->prepared) return prepared_path(operands->node);
+  *computed = path_from_keys(operands->context, operands->node, operands->values, operands->count);
+  return computed;
 }
 
-static Value apply_val(Operands *operands) { return or_null(follow_keys(operands)); }
+static Value apply_val(Operands *operands) {
+  Path computed;
+  const Path *path = path_of_keys(operands, &computed);
+  return path_read(operands->context, operands->node, path, operands->scope);
+}
 
 static Value apply_exists(Operands *operands) {
-  return value_boolean(follow_keys(operands).type != VALUE_UNDEFINED);
+  Path computed;
+  Value value = path_follow(operands->context, path_of_keys(operands, &computed), operands->scope);
+  return value_boolean(value.type != VALUE_UNDEFINED);
 }
 
 static void prepare_names(Context *context, Node *node, Value names) {
-  Path *paths = prepare_paths(context, node, names.length);
+  Path *paths = paths_prepare(context, node, names.length);
   for (size_t i = 0; i < names.length; i++) {
     paths[i] = path_from_dotted(context, names.as.items[i], node->options->dialect);
   }
@@ -79,7 +85,7 @@ static Value find_missing(const Operands *operands, Value names) {
   spend(context, names.length);
   for (size_t i = 0; i < names.length; i++) {
     Value name = names.as.items[i];
-    Value value = node->prepared ? follow_prepared(context, node, i, operands->scope)
+    Value value = node->prepared ? path_follow(context, &prepared_path(node)[i], operands->scope)
                                  : follow_dotted(context, node, name, operands->scope);
     if (value.type <= VALUE_NULL || (value.type == VALUE_STRING && value.length == 0)) {
       list_add(context, &missing, name);

@@ -69,6 +69,7 @@ static bool has_item(Context *context, const Node *node, Value array, Value want
 }
 
 static bool has_text(Context *context, const Node *node, Text text, Value wanted) {
+  if (is_sql_null(node, wanted)) return false;
   if (is_classic(node) ? text.length == 0 : wanted.type == VALUE_NULL || is_container(wanted)) {
     return false;
   }
@@ -98,7 +99,10 @@ static int64_t operand_length(const Operands *operands) {
   return (int64_t)units_count(operands->context, string_of(value), DIALECT_STANDARD);
 }
 
-static Value apply_length(Operands *operands) { return value_integer(operand_length(operands)); }
+static Value apply_length(Operands *operands) {
+  if (is_sql_null(operands->node, operands->values[0])) return value_null();
+  return value_integer(operand_length(operands));
+}
 
 typedef struct {
   int64_t start, step;

@@ -10,12 +10,18 @@ static ALWAYS_INLINE Value visit(Context *context, const Node *node, size_t argu
                                  Value array, size_t index, bool as_truth) {
   Scratch scratch = scratch_begin(context);
   inner->data = array.as.items[index];
-  inner->index = index;
+  inner->index = (uint32_t)index;
   spend(context, 1);
   Value value = evaluate_argument(context, node, argument, inner);
   if (as_truth) value = value_boolean(is_truthy(value));
   if (holds_no_memory(value)) scratch_end(context, &scratch);
   return value;
+}
+
+static ALWAYS_INLINE Scope scope_over(const Scope *outer, const Value *source) {
+  Scope inner = scope_inside(outer);
+  inner.source = source;
+  return inner;
 }
 
 // A field that is missing is no items, but a null written in the rule is a mistake.
@@ -28,7 +34,7 @@ static void refuse_written_null(Context *context, const Node *node, size_t index
 // `classic` takes anything else as an empty array.
 static Value as_array(Context *context, const Node *node, Value source, bool takes_null) {
   if (LIKELY(source.type == VALUE_ARRAY)) return source;
-  if (!is_classic(node)) {
+  if (!is_classic(node) && !is_sql_null(node, source)) {
     refuse_written_null(context, node, SOURCE);
     if (source.type != VALUE_NULL || !takes_null)
       logic_fail_argument(context, node, "an array", source);
@@ -86,8 +92,8 @@ static NEVER_INLINE Value map_object(Context *context, const Node *node, Scope *
 }
 
 static Value run_map(Context *context, const Node *node, const Scope *scope) {
-  Scope inner = scope_inside(scope);
   Value source = evaluate_argument(context, node, SOURCE, scope);
+  Scope inner = scope_over(scope, &source);
   bool is_one_item = false;
   if (!is_classic(node)) {
     refuse_written_null(context, node, BODY);
@@ -104,8 +110,8 @@ static Value run_map(Context *context, const Node *node, const Scope *scope) {
 }
 
 static Value run_filter(Context *context, const Node *node, const Scope *scope) {
-  Scope inner = scope_inside(scope);
   Value array = source_array(context, node, scope, true);
+  Scope inner = scope_over(scope, &array);
   List kept = {0};
   if (!is_classic(node)) refuse_written_null(context, node, BODY);
   for (size_t i = 0; i < array.length; i++) {
@@ -118,8 +124,8 @@ static Value run_filter(Context *context, const Node *node, const Scope *scope) 
 
 // With no initial value, `standard` starts from the first item and `classic` from null.
 static Value run_reduce(Context *context, const Node *node, const Scope *scope) {
-  Scope inner = scope_inside(scope);
   Value array = source_array(context, node, scope, true);
+  Scope inner = scope_over(scope, &array);
   size_t first = node->count < 3 && !is_classic(node) && array.length > 0;
   inner.accumulator = first ? array.as.items[0] : evaluate_argument(context, node, 2, scope);
   Object *reduction;
@@ -133,7 +139,7 @@ static Value run_reduce(Context *context, const Node *node, const Scope *scope) 
 
 static bool any_item_is(Context *context, const Node *node, const Scope *scope, Value array,
                         bool truth) {
-  Scope inner = scope_inside(scope);
+  Scope inner = scope_over(scope, &array);
   for (size_t i = 0; i < array.length; i++) {
     if (visit(context, node, BODY, &inner, array, i, true).as.boolean == truth) return true;
   }
@@ -156,9 +162,10 @@ static Value run_none(Context *context, const Node *node, const Scope *scope) {
 
 // The arguments are the array, whether to ascend, and a rule for each item's key.
 static Value run_sort(Context *context, const Node *node, const Scope *scope) {
-  Scope inner = scope_inside(scope);
-  refuse_written_null(context, node, SOURCE);
   Value array = evaluate(context, &node->arguments[SOURCE], scope);
+  Scope inner = scope_over(scope, &array);
+  if (is_sql_null(node, array)) return list_finish(context, &(List){0});
+  refuse_written_null(context, node, SOURCE);
   if (array.type == VALUE_NULL) return array;
   if (array.type != VALUE_ARRAY) logic_fail_argument(context, node, "an array", array);
   Value ascends = evaluate_argument(context, node, 1, scope);
