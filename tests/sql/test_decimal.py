@@ -89,6 +89,23 @@ class Digits(SqlTest):
             self.assertEqual(twin, expression and ours, (expression, document))
             done += 1
 
+    def test_powers_with_any_exponent(self):
+        rng = random.Random(37)
+        precise = decimal.Context(prec=70, traps=[])
+        pairs = [("4", "0.5"), ("1e-6000", "0.25"), ("0.0625", "-2.75"), ("10", "6144.99"),
+                 ("10", "-6175.5"), ("2", "1e-6000"), ("2", "-1e-40"), ("0.1", "1e30"),
+                 ("1." + "0" * 32 + "1", "1e36"), ("-0." + "9" * 34, "1" * 34),
+                 ("-1." + "0" * 20 + "1", "-" + "2" * 22), ("1", "0.5"), ("-1", "1" * 30)]
+        pairs += [(any_number(rng).lstrip("-"), oracle.decimal_text(rng, rng.choice([2, 34]), 1))
+                  for _ in range(500)]
+        pairs += [(f"1.{rng.randrange(10**6):06}", f"{rng.uniform(-400, 400):.5f}")
+                  for _ in range(1000)]
+        for pair in pairs:
+            power = DECIMAL128.plus(precise.power(*map(DECIMAL128.create_decimal, pair)))
+            if power.is_finite() and DECIMAL128.create_decimal(pair[0]).is_finite():
+                rule = '{"pow":[%s,%s]}' % pair
+                self.assertEqual(self.value("jl_json(?, 0, ?)", rule, DECIMAL), spell(power), rule)
+
     def test_sql_values_are_the_nearest(self):
         rng = random.Random(35)
         for _ in range(5000):
