@@ -13,7 +13,7 @@ LANGUAGE_FLAGS := -std=c11 -D_GNU_SOURCE -Iengine -Iext -ffp-contract=off -fno-m
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wstrict-prototypes \
   -Wmissing-prototypes -Wvla $(WERROR)
 COMPILE = $(CC) $(LANGUAGE_FLAGS) $(WARNINGS) -fPIC -fvisibility=hidden $(CPPFLAGS) $(CFLAGS)
-LIBRARIES := -lcjson -lbidgcc000 -lpcre2-8 -lmd -lunistring -lm -pthread
+LIBRARIES := -lcjson -lbidgcc000 -lpcre2-8 -lmd -lutf8proc -lm -pthread
 
 ENGINE_SOURCES := $(sort $(wildcard engine/*/*.c engine/*/*/*.c))
 EXT_SOURCES := $(sort $(wildcard ext/*.c ext/functions/*.c ext/tables/*.c))
@@ -31,9 +31,10 @@ AGAIN = $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell 
 all: $(EXTENSION)
 
 # nodelete: SQLite unloads a library whose start failed, even if it registered functions first.
+SHARED_FLAGS := -shared -Wl,--version-script=ext/packaging/exports.map,-z,nodelete,-z,noexecstack
+
 $(EXTENSION): $(OBJECTS) ext/packaging/exports.map
-	$(COMPILE) $(LDFLAGS) -shared -Wl,--version-script=ext/packaging/exports.map,-z,nodelete,-z,noexecstack \
-	  -o $@ $(OBJECTS) $(LIBRARIES)
+	$(COMPILE) $(LDFLAGS) $(SHARED_FLAGS) -o $@ $(OBJECTS) $(LIBRARIES)
 
 $(BUILD)/%.o: %.c | $(BUILD)/checked
 	@mkdir -p $(@D)
@@ -51,5 +52,5 @@ demo:
 clean:
 	rm -rf $(BUILD)
 
-include $(wildcard ext/*/*.mk tests/*.mk tests/*/*.mk)
+include $(sort $(wildcard ext/*/*.mk)) $(wildcard tests/*.mk tests/*/*.mk)
 -include $(OBJECTS:.o=.d)

@@ -24,7 +24,7 @@ $(BUILD)/engine.a: $(ENGINE_OBJECTS)
 	rm -f $@ && $(AR) rcs $@ $^
 
 $(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/support.o $(BUILD)/engine.a
-	$(COMPILE) $(LDFLAGS) -o $@ $^ -lcmocka $(LIBRARIES)
+	$(COMPILE) $(LDFLAGS) -o $@ $^ -lcmocka -lunistring $(LIBRARIES)
 
 -include $(UNIT_TESTS:=.d) $(BUILD)/tests/unit/support.d
 

@@ -1,13 +1,10 @@
 #include "base/casing.h"
 
-#include <stdlib.h>
-#include <unicase.h>
-
 #include "base/buffer.h"
+#include "base/unicode.h"
 #include "base/utf8.h"
 
-// No character's mapping is more than three times its size, so the library never allocates.
-enum { MOST_GROWTH = 3 };
+enum { DOTTED_CAPITAL_I = 0x130, DOT_ABOVE = 0x307, CAPITAL_SIGMA = 0x3A3, FINAL_SIGMA = 0x3C2 };
 
 static bool is_ascii(Text text) {
   unsigned char seen = 0;
@@ -15,38 +12,58 @@ static bool is_ascii(Text text) {
   return seen < 0x80;
 }
 
-static void add_mapped(Buffer *buffer, Text text, bool upper) {
-  spend_bytes(buffer->context, text.length);
-  if (is_ascii(text)) {
-    char *out = buffer_extend(buffer, text.length);
-    for (size_t i = 0; i < text.length; i++) {
-      char c = text.bytes[i];
-      out[i] = (char)(!is_letter(c) ? c : upper ? c & ~0x20 : c | 0x20);
-    }
-    return;
+static void add_ascii(Buffer *buffer, Text text, bool upper) {
+  char *out = buffer_extend(buffer, text.length);
+  for (size_t i = 0; i < text.length; i++) {
+    char c = text.bytes[i];
+    out[i] = (char)(!is_letter(c) ? c : upper ? c & ~0x20 : c | 0x20);
   }
-  spend(buffer->context, text.length);
-  size_t room = text.length * MOST_GROWTH + UTF8_MAX_BYTES;
-  size_t length = room;
-  uint8_t *out = (uint8_t *)buffer_extend(buffer, room);
-  uint8_t *mapped = (upper ? u8_toupper : u8_tolower)((const uint8_t *)text.bytes, text.length,
-                                                      NULL, NULL, out, &length);
-  if (mapped != out) {
-    free(mapped);
-    fail_fatally(buffer->context, FAILURE_MEMORY);
-  }
-  buffer->length -= room - length;
 }
 
-// The library would replace lone surrogates, so they are carried around it.
+static void add_upper(Buffer *buffer, Text text) {
+  for (size_t at = 0; at < text.length;) {
+    uint32_t capitals[UNICODE_MOST_CAPITALS];
+    size_t count = unicode_capitals(utf8_next(text, &at), capitals);
+    for (size_t i = 0; i < count; i++) buffer_add_code_point(buffer, capitals[i]);
+  }
+}
+
+static bool letter_follows(Text text, size_t at) {
+  CaseKind kind = CASE_IGNORABLE;
+  while (kind == CASE_IGNORABLE && at < text.length) kind = unicode_case_kind(utf8_next(text, &at));
+  return kind == CASE_CASED;
+}
+
+static bool letter_precedes(Text text, size_t at) {
+  CaseKind kind = CASE_IGNORABLE;
+  while (kind == CASE_IGNORABLE && at > 0) {
+    for (at--; at > 0 && utf8_is_continuation(text.bytes[at]);) at--;
+    kind = unicode_case_kind(utf8_next(text, &(size_t){at}));
+  }
+  return kind == CASE_CASED;
+}
+
+// A sigma takes its final form at the end of a word, unless it is the whole word.
+static void add_lower(Buffer *buffer, Text text) {
+  for (size_t at = 0; at < text.length;) {
+    size_t start = at;
+    uint32_t code = utf8_next(text, &at);
+    bool is_final =
+        code == CAPITAL_SIGMA && letter_precedes(text, start) && !letter_follows(text, at);
+    buffer_add_code_point(buffer, is_final ? FINAL_SIGMA : unicode_lower(code));
+    if (code == DOTTED_CAPITAL_I) buffer_add_code_point(buffer, DOT_ABOVE);
+  }
+}
+
 static Text map_case(Context *context, Text text, bool upper) {
   Buffer buffer = {.context = context};
-  for (size_t at; (at = utf8_find_surrogate(text)) != TEXT_NOT_FOUND;) {
-    add_mapped(&buffer, text_slice(text, 0, at), upper);
-    buffer_add(&buffer, text_slice(text, at, at + 3));
-    text = text_slice(text, at + 3, text.length);
+  spend_bytes(context, text.length);
+  if (is_ascii(text)) {
+    add_ascii(&buffer, text, upper);
+  } else {
+    spend(context, text.length);
+    (upper ? add_upper : add_lower)(&buffer, text);
   }
-  add_mapped(&buffer, text, upper);
   return buffer_finish(&buffer);
 }
 

@@ -144,10 +144,10 @@ static void compile_marker(Context *context, Marker *marker) {
   marker->component = find_component(context, whole);
   marker->most_width = ANY_WIDTH;
   Text token = text_slice(whole, 1, whole.length);
-  const char *comma = memrchr(token.bytes, ',', token.length);
-  if (comma) {
-    read_widths(context, marker, text_between(comma + 1, token.bytes + token.length));
-    token = text_between(token.bytes, comma);
+  size_t comma = text_find_last(token, ',');
+  if (comma != TEXT_NOT_FOUND) {
+    read_widths(context, marker, text_slice(token, comma + 1, token.length));
+    token = text_slice(token, 0, comma);
   }
   // The second modifier. An "a" alone is the numbering a, b, c.
   int last = token.length ? token.bytes[token.length - 1] : 0;

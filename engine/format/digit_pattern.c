@@ -1,21 +1,11 @@
 #include "format/digit_pattern.h"
 
-#include <unictype.h>
-
+#include "base/unicode.h"
 #include "base/utf8.h"
-
-static int decimal_value(uint32_t code) {
-  if (code < 0x80) return is_digit((int)code) ? (int)code - '0' : -1;
-  return uc_decimal_value(code);
-}
-
-static bool is_alphanumeric(uint32_t code) {
-  return uc_is_general_category_withtable(code, UC_CATEGORY_MASK_L | UC_CATEGORY_MASK_N);
-}
 
 static bool holds_digit(Text token) {
   for (size_t at = 0; at < token.length;) {
-    if (decimal_value(utf8_next(token, &at)) >= 0) return true;
+    if (unicode_digit_value(utf8_next(token, &at)) >= 0) return true;
   }
   return false;
 }
@@ -68,12 +58,12 @@ bool digit_pattern_compile(Context *context, Text token, bool mirrored, DigitPat
   for (size_t i = 0; i <= token.length; i++) separators[i] = NO_SEPARATOR;
   for (Text rest = token; rest.length;) {
     uint32_t code = take_character(&rest, mirrored);
-    int value = decimal_value(code);
+    int value = unicode_digit_value(code);
     if (value >= 0) {
       add_mandatory_sign(context, token, pattern, code - (uint32_t)value);
     } else if (code == '#') {
       pattern->signs++;
-    } else if (is_alphanumeric(code)) {
+    } else if (unicode_is_alphanumeric(code)) {
       refuse(context, token, "has a letter or numeral where only a digit, # or separator may be");
     } else if (pattern->signs == 0 || rest.length == 0) {
       refuse(context, token, "starts or ends with a separator");

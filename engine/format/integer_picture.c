@@ -47,9 +47,9 @@ static bool is_modifier(Text text) {
 static const IntegerPicture *compile(Context *context, Text picture, bool falls_back) {
   Text token = picture;
   Text modifier = TEXT("");
-  const char *semicolon = memrchr(picture.bytes, ';', picture.length);
-  if (semicolon) {
-    token = text_between(picture.bytes, semicolon);
+  size_t semicolon = text_find_last(picture, ';');
+  if (semicolon != TEXT_NOT_FOUND) {
+    token = text_slice(picture, 0, semicolon);
     modifier = text_slice(picture, token.length + 1, picture.length);
   }
   if (!is_modifier(modifier)) {

@@ -1,7 +1,6 @@
 #include "number/amount.h"
 
-#include <unictype.h>
-
+#include "base/unicode.h"
 #include "base/utf8.h"
 #include "number/currency.h"
 #include "number/digits.h"
@@ -65,7 +64,7 @@ static NEVER_INLINE Kind wide_kind(uint32_t code) {
     return UNSEEN;
   }
   if (unicode_is_space(code)) return SPACE;
-  return uc_decimal_value(code) >= 0 ? DIGIT : LETTER;
+  return unicode_digit_value(code) >= 0 ? DIGIT : LETTER;
 }
 
 static ALWAYS_INLINE Kind ascii_kind(uint32_t code) {
@@ -86,7 +85,7 @@ static ALWAYS_INLINE Kind ascii_kind(uint32_t code) {
 static NEVER_INLINE Token wide_token(Text text, size_t at) {
   uint32_t code = utf8_next(text, &at);
   Kind kind = wide_kind(code);
-  return (Token){kind, kind == DIGIT ? '0' + (uint32_t)uc_decimal_value(code) : code, at};
+  return (Token){kind, kind == DIGIT ? '0' + (uint32_t)unicode_digit_value(code) : code, at};
 }
 
 static ALWAYS_INLINE Token token_at(Text text, size_t at) {

@@ -1,7 +1,6 @@
 #include "number/currency.h"
 
-#include <unictype.h>
-
+#include "base/unicode.h"
 #include "base/utf8.h"
 
 enum { CODE_LENGTH = 3, CODE_STRIDE = CODE_LENGTH + 1 };
@@ -45,8 +44,7 @@ static const char *const leading_abbreviations[] = {"E", "G", "K", "L", "L£", "
 bool currency_is_sign(uint32_t code) {
   enum { CENT = 0xA2, EURO = 0x20AC, MILL = 0x20A5, FULLWIDTH_CENT = 0xFFE0 };
   if (code < 0x80 || code == EURO) return code == '$' || code == EURO;
-  return code != CENT && code != MILL && code != FULLWIDTH_CENT &&
-         uc_is_general_category_withtable(code, UC_CATEGORY_MASK_Sc);
+  return code != CENT && code != MILL && code != FULLWIDTH_CENT && unicode_is_currency_sign(code);
 }
 
 static bool is_code(const char *letters) {

@@ -1,8 +1,7 @@
 #include "regex/character_set.h"
 
-#include <unicase.h>
-
 #include "base/sort.h"
+#include "base/unicode.h"
 #include "base/utf8.h"
 
 enum { FIRST_HIGH = 0xD800, FIRST_LOW = 0xDC00, LAST_LOW = 0xDFFF, LAST_BASIC = 0xFFFF };
@@ -31,7 +30,7 @@ void set_add(Context *context, CharacterSet *set, uint32_t first, uint32_t last)
 static uint32_t canonical(uint32_t code) {
   bool has_iota =
       (code >= 0x1F80 && code <= 0x1FAF) || code == 0x1FB3 || code == 0x1FC3 || code == 0x1FF3;
-  uint32_t upper = uc_toupper(code);
+  uint32_t upper = unicode_upper(code);
   return has_iota || (code >= 0x80 && upper < 0x80) ? code : upper;
 }
 
@@ -45,14 +44,14 @@ void set_add_any_case(Context *context, CharacterSet *set, uint32_t first, uint3
   for (uint32_t code = first; code <= last && code <= LAST_BASIC; code++) {
     spend(context, 1);
     uint32_t upper = canonical(code);
-    uint32_t lower = uc_tolower(upper);
+    uint32_t lower = unicode_lower(upper);
     if (lower == upper) continue;
     add_if_outside(context, set, range, upper);
     if (canonical(lower) == upper) add_if_outside(context, set, range, lower);
     if (upper < 0x80) continue;
     spend(context, COUNT_OF(second_forms) / 2);
     for (size_t i = 0; i < COUNT_OF(second_forms); i++) {
-      if (uc_toupper(second_forms[i]) == upper) {
+      if (unicode_upper(second_forms[i]) == upper) {
         add_if_outside(context, set, range, second_forms[i]);
       }
     }

@@ -1,8 +1,7 @@
 #include "regex/scanner.h"
 
-#include <unictype.h>
-
 #include "base/buffer.h"
+#include "base/unicode.h"
 #include "base/utf8.h"
 #include "regex/regex.h"
 
@@ -80,8 +79,8 @@ static bool scan_unicode_escape(Scanner *scanner, uint32_t *code) {
 
 static bool fits_name(uint32_t code, bool is_first) {
   if (code == '$' || code == '_') return true;
-  if (is_first) return uc_is_property_id_start(code);
-  return uc_is_property_id_continue(code) || code == 0x200C || code == 0x200D;
+  if (is_first) return unicode_starts_name(code);
+  return unicode_continues_name(code) || code == 0x200C || code == 0x200D;
 }
 
 Text scan_name(Scanner *scanner) {

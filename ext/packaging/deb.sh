@@ -25,7 +25,7 @@ Maintainer: ${DEBFULLNAME:-rulemath} <${DEBEMAIL:-rulemath@example.invalid}>
 Package: rulemath
 Architecture: any
 Depends: \${shlibs:Depends}, libsqlite3-0 (>= 3.38)
-Suggests: sqlite3, libsqlite3-dev, libcjson-dev, libpcre2-dev, libmd-dev, libunistring-dev
+Suggests: sqlite3, libsqlite3-dev, libcjson-dev, libpcre2-dev, libmd-dev, libutf8proc-dev
 Built-Using: $(dpkg-query -W -f '${source:Package} (= ${source:Version})' libintelrdfpmath-dev)
 Description: $summary
  A loadable extension that runs rules over JSON columns. Load it with

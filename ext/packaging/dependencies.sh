@@ -8,11 +8,17 @@ set -eu
 packages_for() {
   case $1 in
     build) echo gcc libc6-dev libsqlite3-dev libcjson-dev libintelrdfpmath-dev libpcre2-dev \
-      libmd-dev libunistring-dev ;;
+      libmd-dev libutf8proc-dev ;;
     demo) packages_for build && echo sqlite3 ;;
-    test) packages_for demo && echo libcmocka-dev python3 iso-codes ;;
+    test) packages_for demo && echo libcmocka-dev libunistring-dev python3 iso-codes ;;
     node) echo g++ python3 && { command -v npm >/dev/null || echo nodejs npm; } ;;
     packages) packages_for demo && echo dpkg-dev git pkg-config python3-venv sqlite-utils ;;
+    upstream) echo dpkg-dev python3 && { command -v npm >/dev/null || echo nodejs npm; } ;;
+    linux-x86_64) packages_for upstream && echo gcc libc6-dev ;;
+    linux-arm64) packages_for upstream && echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
+    linux-x86_64-musl) packages_for upstream && echo musl-tools ;;
+    windows-x86_64) packages_for upstream && echo gcc-mingw-w64-x86-64-win32 zip ;;
+    wasm) packages_for upstream && echo emscripten ;;
     dqlite) packages_for build && echo go-dqlite python3 ;;
     hardening) echo locales ;;
     fuzz) packages_for build && echo clang libclang-rt-dev python3 ;;
@@ -30,7 +36,7 @@ check() {
   fi
   for need in stdio.h:libc6-dev sqlite3ext.h:libsqlite3-dev cjson/cJSON.h:libcjson-dev \
     bid_conf.h:libintelrdfpmath-dev pcre2.h:libpcre2-dev sha2.h:libmd-dev \
-    unicase.h:libunistring-dev; do
+    utf8proc.h:libutf8proc-dev; do
     # shellcheck disable=SC2086
     echo "#include <${need%:*}>" |
       $cc ${CPPFLAGS:-} -DPCRE2_CODE_UNIT_WIDTH=8 -E -x c - >/dev/null 2>&1 ||
