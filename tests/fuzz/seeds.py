@@ -15,7 +15,8 @@ from test_manual import PAGES, examples
 
 LONGEST = 2000
 DECIMAL, BLOB, CLASSIC = 1, 2, 4
-SOURCES = {"json": "json", "jsonb": "json", "jsonlogic": "jsonlogic", "jsonata": "jsonata",
+SOURCES = {"records": "json", "columns": "language",
+           "json": "json", "jsonb": "json", "jsonlogic": "jsonlogic", "jsonata": "jsonata",
            "rant": "rant", "pictures": "format", "regex": "regex"}
 STRING = r"""(?:"([^"]*)"|'([^']*)')"""
 
@@ -40,6 +41,7 @@ class Seeds:
 
     def add_document(self, flags, document):
         self.add("json", flags, document)
+        self.add("records", flags, as_bytes(document) + b"\n" * (flags & 1) + as_bytes(document))
         query = "SELECT iif(json_valid(?1, 2), jsonb(?1), ?1)"
         self.add("jsonb", flags, self.db.execute(query, (document,)).fetchone()[0])
 
@@ -57,6 +59,9 @@ class Seeds:
     def add_call(self, function, first=None, second=None, *others):
         flags = (DECIMAL * ("decimal" in str(others)) + CLASSIC * ("classic" in str(others))
                  + BLOB * isinstance(second, bytes))
+        if function == "rule_data":
+            self.add("columns", flags, first, second, *others[:1])
+            return
         language = {"jl": "jsonlogic", "jsonata": "jsonata", "rant": "rant"}.get(
             function.split("_")[0])
         if not language:
@@ -70,7 +75,7 @@ class Seeds:
     def add_statements(self, script):
         """Runs them on a connection where our functions only note their arguments."""
         db = sqlite3.connect(":memory:")
-        names = r"\b(?:jl_|jsonata|rant_|format_|parse_|to_number)\w*"
+        names = r"\b(?:jl_|jsonata|rant_|format_|parse_|to_number|rule_data)\w*"
         for name in set(re.findall(names, " ".join(script))):
             db.create_function(name, -1, lambda *given, name=name: self.add_call(name, *given))
         for statement in script:

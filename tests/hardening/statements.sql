@@ -35,6 +35,11 @@ SELECT exact_sum(column1), exact_avg(column1) FROM (VALUES (1e300), ('0.1'), (1e
 SELECT exact_sum(column1) OVER (ROWS 1 PRECEDING) FROM (VALUES (1e300), (0.1), (1e-300), (3));
 SELECT jsonata_json('[$power(1.1, 40), 1/3, $round(2/3, 30)]', 1, NULL, '{"numbers":"decimal"}');
 SELECT jl_eval('{"var":""}', zeroblob(1)), round_even(CAST('2.5' AS BLOB));
+SELECT * FROM jsonl_each(x'FFFE5B007B0061003A0031007D002C000A0078002C003300');
+SELECT * FROM jsonl_each('{"a":1}' || char(10) || '{oops' || char(10) || '{b:2}');
+SELECT value, _result FROM jl_explain('{"var":""}') WHERE (_data = '[1]' AND id = 1) OR (_data = '2' AND id < 2);
+SELECT rule_data(column1, '+1.5', 'b.c:json', '{d:1}', 'e', 2.5) FROM (VALUES ('a:number'), ('a'));
+SELECT jsonata('$round(2.5)', NULL, column1) FROM (VALUES ('{"rounding":"half_up"}'), ('{"rounding":1}'));
 -- Rules that each read another part of one document.
 WITH document(text) AS (VALUES ('{"a":[{"b":1,"c":{"d":"x","e":[1,2]}},{"b":2,"c":{"d":"y"}}],"f":2}'))
 SELECT jsonata_json('a[b = 2].c.d', text), jsonata_json('a^(>b).c.d', text),

@@ -3,6 +3,7 @@ import os
 import sqlite3
 import subprocess
 import unittest
+from contextlib import closing
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -16,6 +17,17 @@ def connect(path=":memory:", **options):
     db.enable_load_extension(True)
     db.load_extension(EXTENSION)
     return db
+
+
+def registered():
+    """The functions that loading adds: each name with its argument counts and SQLite's flags."""
+    query = "SELECT name, narg, flags, type FROM pragma_function_list WHERE NOT builtin"
+    with closing(connect()) as db, closing(sqlite3.connect(":memory:")) as bare:
+        added = set(db.execute(query)) - set(bare.execute(query))
+    functions = {}
+    for name, *form in sorted(added):
+        functions.setdefault(name, []).append(form)
+    return functions
 
 
 def shell(script):

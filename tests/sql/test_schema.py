@@ -12,7 +12,9 @@ DOCS = ['{"price":0.125,"qty":1,"tags":"a"}', '{"price":2,"qty":10,"tags":["b","
 
 DETERMINISTIC = [
     "jl_eval('1', doc)", "jl_json('1', doc)", "jl_test('1', doc)", "jl_error('1', doc)",
-    "jl_vars(jl_json('1', doc))", "jsonata_pure('1', doc)", "rant_eval('1', doc)",
+    "jl_vars(jl_json('1', doc))", "jsonata_pure('1', doc)", "jsonata_pure_json('1', doc)",
+    "jsonata_pure_test('1', doc)", "jl_lint(id)", "jsonata_lint(id)", "rule_data('a:json', doc)",
+    "rant_eval('1', doc)",
     "round_even(id)", "round_half_up(id)", "roundup(id)", "rounddown(id)", "trunc(id, 1)",
     "mround(id, 2)", "ceiling(id, 2)", "floor(id, 2)", "frac(id)", "format_number(id, '0')",
     "format_integer(id, 'I')", "parse_integer(id, '0')", "format_base(id)", "to_number(id)",

@@ -1,4 +1,5 @@
 """jsonata_each and jl_explain as tables: in joins, in subqueries, and on rows that fail."""
+import random
 import sqlite3
 
 from support import SqlTest
@@ -76,3 +77,62 @@ class Tables(SqlTest):
             FROM docs, jl_explain('{"in": ["b", {"var": "tags"}]}', doc) ORDER BY n, id"""),
                          [(1, "in", 1), (1, "var", '["a","b"]'), (2, "in", 0), (2, "var", "c"),
                           (3, "in", 0), (3, "var", None)])
+
+
+class Plans(SqlTest):
+    """A query may give the arguments itself, and differently in each branch of an OR."""
+
+    def values(self, tables, condition):
+        return sorted(row[0] for row in self.rows(f"SELECT value FROM {tables} WHERE {condition}"))
+
+    def test_each_branch_has_its_own_arguments(self):
+        self.assertEqual(self.values("jsonata_each('$')", """(_json = '[1,2]' AND key = 0)
+            OR (_json = '[3,4]' AND key < 2)"""), [1, 3, 4])
+        self.assertEqual(self.values("jsonata_each", """(_expr = '[1,2]' AND key = 0)
+            OR (_expr = '$' AND _json = '[3,4]')"""), [1, 3, 4])
+        self.assertEqual(self.values("jsonata_each('$round($)', 2.5, '{}')", """
+            (_options = '{}' AND key = 0) OR (_options = '{rounding: "half_up"}' AND key < 1)"""),
+                         [2, 3])
+        self.assertEqual(self.values("""jl_explain('{"var": ""}')""", """(_data = 5 AND id = 1)
+            OR (_data = 6 AND id < 2)"""), [5, 6])
+        self.assertEqual(self.values("jsonl_each", """(_input = '[1,2]' AND line = 1)
+            OR (_input = '3' AND line < 2)"""), ["1", "2", "3"])
+
+    def test_a_row_that_two_branches_select_comes_once(self):
+        self.assertEqual(self.values("jsonata_each('$')", """(_json = '[1,2]' AND key = 0)
+            OR (_json = '[3,4]' AND key = 0) OR (_json = '[1,2]' AND key < 2)
+            OR (_json = '[3,4]' AND key < 2)"""), [1, 2, 3, 4])
+        self.assertEqual(self.values("jsonata_each('$')", """
+            (_json IN ('[1,2]', '[3,4]') AND key = 0) OR (_json = '[3,4]' AND key < 2)"""),
+                         [1, 3, 4])
+
+    def test_branches_in_a_join_against_the_union_of_each(self):
+        chance = random.Random(5)
+        lists = ["[1,2]", "[3,4]", "[5,6,7]"]
+        self.db.execute("CREATE TABLE t(n, a, b)")
+        self.db.executemany("INSERT INTO t VALUES (?, ?, ?)",
+                            [(n, *chance.choices(lists, k=2)) for n in range(12)])
+        query = "SELECT n, value FROM t, jsonata_each('$') WHERE "
+        for _ in range(60):
+            branches = [f"(_json {chance.choice(['= a', '= b', 'IS a', 'IN (a, b)'])} AND "
+                        f"key {chance.choice('<=>')} 1 AND n % {chance.randint(1, 3)} = 0)"
+                        for _ in range(chance.randint(2, 3))]
+            self.assertEqual(sorted(self.rows(query + " OR ".join(branches))),
+                             sorted({row for one in branches for row in self.rows(query + one)}),
+                             branches)
+
+    def test_rowids_count_from_zero_for_each_row_of_a_join(self):
+        self.assertEqual(self.rows("""
+            SELECT item.rowid, (SELECT max(rowid) FROM jsonl_each(column1))
+            FROM (VALUES ('[1,2]'), ('[3,4,5]')), jsonata_each('$', column1) AS item"""),
+                         [(0, 1), (1, 1), (0, 2), (1, 2), (2, 2)])
+
+    def test_an_argument_too_many_is_refused(self):
+        for call in ("jl_explain(1, 2, '{}', 4)", "jsonata_each(1, 2, '{}', '{}', 5)",
+                     "jsonl_each('1', '{}')"):
+            self.assertIn("arguments", self.error(f"* FROM {call}"))
+
+    def test_an_explanation_has_each_value_as_json(self):
+        self.assertEqual(self.rows("""SELECT value, _result
+            FROM jl_explain('{"*": [{"var": "a"}, "x"]}', '{"a": true}')"""),
+                         [(None, None), (1, "true")])
