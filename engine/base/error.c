@@ -80,7 +80,10 @@ Text place_pointer(Context *context, const Place *place) {
 }
 
 static void append_place(const Place *place, char *out, size_t size) {
-  if (place->position > 0) {
+  if (place->position > 0 && place->key.bytes) {
+    (void)snprintf(out, size, ", at position %u of the definition %s", place->position,
+                   QUOTED(place->key));
+  } else if (place->position > 0) {
     (void)snprintf(out, size, ", at position %u", place->position);
   } else if (!place->parent) {
     (void)snprintf(out, size, ", at the top of the rule");

@@ -33,7 +33,7 @@ enum { ERROR_CODE_SIZE = 256, ERROR_MESSAGE_SIZE = 1024, ERROR_EXCERPT_SIZE = 72
 typedef struct Place {
   uint32_t position;          // from 1; 0 for a pointer
   uint32_t index;             // the step, where key.bytes is NULL
-  Text key;                   // the step
+  Text key;                   // the step; or the definition that the position is in
   const struct Place *parent; // NULL for the whole rule, which has no step
 } Place;
 

@@ -1,26 +1,45 @@
 #include "jsonata/jsonata.h"
 
-#include "jsonata/library/link.h"
+#include "jsonata/lint.h"
 #include "jsonata/reads.h"
-#include "jsonata/run/evaluate.h"
-#include "jsonata/syntax/annotate.h"
 #include "jsonata/syntax/parser.h"
+#include "jsonata/syntax/variables.h"
 
 typedef struct {
-  const Node *root;
-  const Options *options;
-  bool is_pure;
+  Node *root;
+  Definitions definitions;
+  Linkage linkage;
+  Survey survey; // its context is the compiler's, and does not last
 } Expression;
 
-static Program compile_as(Context *context, Source source, const Options *options, bool is_pure) {
-  Node *root = jsonata_parse(context, source_text(context, source, "the expression"));
-  context->place = NULL;
-  Survey survey = walk_survey(context, root);
-  annotate(&survey, root);
-  link_library(&survey, root, is_pure);
+static Expression *parse(Context *context, Source source, const Options *options, bool is_pure) {
   Expression *expression = NEW(context, Expression);
-  *expression = (Expression){root, options, is_pure};
-  return (Program){expression, jsonata_reads(&survey, root), true};
+  expression->definitions = definitions_parse(context, options->define);
+  expression->linkage = (Linkage){options, &expression->definitions, is_pure};
+  expression->root = jsonata_parse(context, source_text(context, source, "the expression"));
+  context->place = NULL;
+  expression->survey = walk_survey(context, expression->root);
+  definitions_reach(&expression->definitions, &expression->survey, expression->root);
+  return expression;
+}
+
+// With $eval all definitions are reached, and may never run.
+static void link_expression(const Expression *expression) {
+  Linkage linkage = expression->linkage;
+  link_tree(&linkage, &expression->survey, expression->root);
+  linkage.is_pure &= !expression->survey.names_eval;
+  for (size_t i = 0; i < expression->definitions.reached_count; i++) {
+    const Definition *definition = expression->definitions.reached[i];
+    link_tree(&linkage, &definition->survey, definition->root);
+  }
+}
+
+static Program compile_as(Context *context, Source source, const Options *options, bool is_pure) {
+  const Expression *expression = parse(context, source, options, is_pure);
+  link_expression(expression);
+  return (Program){expression,
+                   jsonata_reads(&expression->survey, expression->root, &expression->definitions),
+                   true};
 }
 
 static Program compile(Context *context, Source source, const Options *options) {
@@ -34,17 +53,45 @@ static Program compile_pure(Context *context, Source source, const Options *opti
 // The bindings may serve many rows, so what the expression binds goes into a scope inside theirs.
 static Value evaluate(Context *context, const Program *program, Value data, Value bindings) {
   const Expression *expression = program->code;
-  Session session = {.options = expression->options, .is_pure = expression->is_pure, .root = data};
+  const Linkage *linkage = &expression->linkage;
+  Session session = {.options = linkage->options,
+                     .is_pure = linkage->is_pure,
+                     .definitions = linkage->definitions,
+                     .root = data};
   Scope outer = {context, &session, NULL, bindings.as.object};
-  Scope scope = {context, &session, bindings.type == VALUE_OBJECT ? &outer : NULL, NULL};
+  session.bindings = bindings.type == VALUE_OBJECT ? &outer : NULL;
+  Scope scope = {context, &session, session.bindings, NULL};
   Value result = jsonata_evaluate(expression->root, wrap_input(context, data), &scope);
   return result.type == VALUE_FUNCTION ? value_undefined() : result;
 }
 
+static void lint(Context *context, Source source, const Options *options, Findings *findings) {
+  Expression *expression = parse(context, source, options, false);
+  definitions_reach_all(&expression->definitions);
+  link_expression(expression);
+  jsonata_lint_encoding(context, expression->root, findings);
+  jsonata_lint_tree(&expression->linkage, &expression->survey, expression->root, findings);
+  for (size_t i = 0; i < expression->definitions.reached_count; i++) {
+    const Definition *definition = expression->definitions.reached[i];
+    jsonata_lint_tree(&expression->linkage, &definition->survey, definition->root, findings);
+  }
+}
+
+static bool may_read_variable(Context *context, const Program *program, Text name) {
+  const Expression *expression = program->code;
+  bool is_read =
+      expression->survey.names_eval || tree_reads_variable(context, expression->root, name);
+  for (size_t i = 0; !is_read && i < expression->definitions.reached_count; i++) {
+    is_read = tree_reads_variable(context, expression->definitions.reached[i]->root, name);
+  }
+  return is_read;
+}
+
 #define JSONATA_LANGUAGE(compiler)                                                                 \
   {                                                                                                \
-    .compile = (compiler), .evaluate = evaluate, .is_true = jsonata_is_true,                       \
-    .limit_code = "U1001", .takes_bindings = true, .javascript_order = true                        \
+    .compile = (compiler), .evaluate = evaluate, .is_true = jsonata_is_true, .lint = lint,         \
+    .may_read_variable = may_read_variable, .limit_code = "U1001", .takes_bindings = true,         \
+    .javascript_order = true                                                                       \
   }
 
 const Language jsonata_language = JSONATA_LANGUAGE(compile);

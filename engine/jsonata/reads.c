@@ -3,12 +3,13 @@
 // filters, sorts, $count and $exists can make do with part of a value; any other use keeps it all.
 #include "jsonata/reads.h"
 
-#include "jsonata/run/procedure.h"
+#include "jsonata/library/link.h"
 
 typedef struct {
   const Survey *survey;
   Context *context;
   Shape *root;
+  bool definitions_take_input; // see `note_taking_input`
 } Reading;
 
 static Shape *reach(const Reading *reading, const Node *node, Shape *input);
@@ -35,14 +36,6 @@ static Shape *reach_path(const Reading *reading, const Node *path, Shape *input)
   return input;
 }
 
-// The built-in function that a call is sure to run, or NULL.
-static const Procedure *builtin_called(const Reading *reading, const Node *call) {
-  const Node *callee = call->left;
-  bool is_sure = callee->kind == NODE_VARIABLE && callee->value.type == VALUE_FUNCTION &&
-                 !callee->suffix && !survey_binds(reading->survey, callee->name);
-  return is_sure ? procedure_of(callee->value) : NULL;
-}
-
 // A scalar input is built anyway, so only a function that takes containers counts. If its first
 // parameter takes any value, that takes an argument before an optional parameter does.
 static bool may_look_into_input(const Procedure *builtin, size_t given) {
@@ -55,13 +48,27 @@ static bool may_look_into_input(const Procedure *builtin, size_t given) {
   return given < required;
 }
 
+static bool may_take_input(const Reading *reading, const Node *call) {
+  const Procedure *builtin = builtin_called(call);
+  if (builtin) return may_look_into_input(builtin, node_argument_count(call));
+  const Definition *definition = definition_meant(reading->survey, call->left);
+  return !definition || !definition_lambda(definition) || reading->definitions_take_input;
+}
+
+// A function gets its caller's input through its signature, and hands it to its tail call.
+static void note_taking_input(Node *node, void *state) {
+  Reading *reading = state;
+  if (node->signature || (node->is_tail && may_take_input(reading, node))) {
+    reading->definitions_take_input = true;
+  }
+  walk_parts(reading->context, node, note_taking_input, state);
+}
+
 // `first` is what ~> passes, or NULL.
 static void follow_call(const Reading *reading, const Node *call, const Node *first, Shape *input) {
-  const Procedure *builtin = builtin_called(reading, call);
-  size_t given = call->items.count + (first != NULL);
-  if (!builtin || may_look_into_input(builtin, given)) shape_keep_whole(input);
-  if (builtin && given == 1 &&
-      (text_is(call->left->name, "count") || text_is(call->left->name, "exists"))) {
+  if (may_take_input(reading, call)) shape_keep_whole(input);
+  if (node_argument_count(call) == 1 &&
+      (calls_builtin(call, "count") || calls_builtin(call, "exists"))) {
     reach(reading, first ? first : call->items.at[0], input);
     return;
   }
@@ -107,9 +114,19 @@ static Shape *reach(const Reading *reading, const Node *node, Shape *input) {
   return suffix->group ? reach(reading, suffix->group, result) : result;
 }
 
-const Shape *jsonata_reads(const Survey *survey, const Node *root) {
+const Shape *jsonata_reads(const Survey *survey, const Node *root, const Definitions *definitions) {
   if (survey->names_eval || survey->has_parent) return &shape_whole;
-  Reading reading = {survey, survey->context, shape_new(survey->context)};
+  Reading reading = {survey, survey->context, shape_new(survey->context), false};
+  for (size_t i = 0; i < definitions->reached_count; i++) {
+    reading.survey = &definitions->reached[i]->survey;
+    if (reading.survey->has_parent) return &shape_whole;
+    note_taking_input(definitions->reached[i]->root, &reading);
+  }
+  for (size_t i = 0; i < definitions->reached_count; i++) {
+    reading.survey = &definitions->reached[i]->survey;
+    use(&reading, definitions->reached[i]->root, reading.root);
+  }
+  reading.survey = survey;
   use(&reading, root, reading.root);
   return reading.root;
 }

@@ -2,10 +2,10 @@
 #ifndef RULEMATH_JSONATA_READS_H
 #define RULEMATH_JSONATA_READS_H
 
-#include "jsonata/syntax/walk.h"
+#include "jsonata/syntax/definitions.h"
 #include "json/shape.h"
 
-// The tree has been linked to the library.
-const Shape *jsonata_reads(const Survey *survey, const Node *root);
+// The tree and the definitions that it reaches have been linked.
+const Shape *jsonata_reads(const Survey *survey, const Node *root, const Definitions *definitions);
 
 #endif

@@ -18,6 +18,9 @@ static void add(Context *context, Findings *findings, const Place *place, const 
   object_put(context, finding, TEXT("code"), value_string(text_copy(context, text_of(code))));
   object_put(context, finding, TEXT("message"), value_string(text_copy(context, message)));
   object_put(context, finding, TEXT("place"), place_value(context, place));
+  if (place && place->position > 0 && place->key.bytes) {
+    object_put(context, finding, TEXT("definition"), value_string(place->key));
+  }
   list_add(context, &findings->list, value_object(finding));
   scratch_pin(context);
 }

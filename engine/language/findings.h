@@ -6,7 +6,8 @@
 #include "json/value.h"
 
 // Objects of `code`, `message` and `place`, in the order found. The place is a JSON Pointer, a
-// character position, or null. Start with `Findings findings = {0}`.
+// character position, or null. A position in a definition comes with its name as
+// `definition`. Start with `Findings findings = {0}`.
 typedef struct {
   List list;
 } Findings;

@@ -1,32 +1,35 @@
 #include "jsonata/library/chance.h"
 
-#include <time.h>
-
 #include "base/hash.h"
+#include "base/system.h"
+#include "jsonata/library/link.h"
 
 static _Noreturn void refuse(Context *context, const Procedure *builtin, bool is_clock) {
   fail(context, CODE_INVALID_ARGUMENTS,
-       "$%s %s, so its result would not depend on the arguments alone", builtin->name,
-       is_clock ? "reads the clock" : "draws random numbers");
+       "$%s %s, so its result would not depend on the arguments alone%s", builtin->name,
+       is_clock ? "reads the clock" : "draws random numbers",
+       is_clock ? "; pass the time as the option \"now\"" : "");
 }
 
-void refuse_if_impure(Context *context, const Node *call, const Procedure *builtin) {
-  Text name = text_of(builtin->name);
-  bool is_clock = text_is(name, "now") || text_is(name, "millis");
-  if (!is_clock && !text_is(name, "random") && !text_is(name, "shuffle")) return;
+bool call_draws(const Node *call) {
+  return calls_builtin(call, "shuffle") || calls_builtin(call, "uuid") ||
+         (calls_builtin(call, "random") && node_argument_count(call) == 0);
+}
+
+void refuse_if_impure(Context *context, const Node *call, const Options *options) {
+  bool is_clock =
+      !options->has_now && (calls_builtin(call, "now") || calls_builtin(call, "millis"));
+  if (!is_clock && !call_draws(call)) return;
   context->place = &call->place;
-  refuse(context, builtin, is_clock);
+  refuse(context, builtin_called(call), is_clock);
 }
 
 int64_t clock_read(const Invocation *call) {
   Session *session = call->scope->session;
+  if (call->context->has_now) return call->context->now;
   if (session->is_pure) refuse(call->context, call->procedure, true);
-  if (!session->has_clock) {
-    struct timespec now = {0};
-    clock_gettime(CLOCK_REALTIME, &now);
-    session->now = (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-    session->has_clock = true;
-  }
+  if (!session->has_clock) session->now = system_milliseconds();
+  session->has_clock = true;
   return session->now;
 }
 

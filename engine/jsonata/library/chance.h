@@ -1,5 +1,5 @@
 // The two things that make a result depend on more than its arguments: the clock and chance.
-// A pure expression is refused both.
+// A pure expression is refused both, unless the option `now` stands in for the clock.
 #ifndef RULEMATH_JSONATA_LIBRARY_CHANCE_H
 #define RULEMATH_JSONATA_LIBRARY_CHANCE_H
 
@@ -10,7 +10,10 @@ int64_t clock_read(const Invocation *call);
 
 uint64_t chance_draw(const Invocation *call);
 
-// Raises if the built-in function always needs one of the two.
-void refuse_if_impure(Context *context, const Node *call, const Procedure *builtin);
+// Whether a call that is sure to run a built-in function always draws.
+bool call_draws(const Node *call);
+
+// Raises if such a call always needs one of the two.
+void refuse_if_impure(Context *context, const Node *call, const Options *options);
 
 #endif

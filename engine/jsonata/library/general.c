@@ -1,7 +1,6 @@
 // Functions of any value, errors, and $eval.
 #include "jsonata/library/library.h"
 #include "jsonata/library/link.h"
-#include "jsonata/syntax/annotate.h"
 #include "jsonata/syntax/parser.h"
 
 static Value run_boolean(const Invocation *call) {
@@ -53,8 +52,8 @@ static void compile_and_evaluate(Context *context, void *state) {
   Survey survey = walk_survey(context, root);
   // The caller may have $eval under another name.
   survey.names_eval = true;
-  annotate(&survey, root);
-  link_library(&survey, root, false);
+  const Session *session = call->scope->session;
+  link_tree(&(Linkage){session->options, session->definitions, false}, &survey, root);
   evaluation->root = root;
   Value input = has_argument(call, 1) ? wrap_input(context, argument(call, 1)) : call->input;
   evaluation->result = jsonata_evaluate(root, input, call->scope);

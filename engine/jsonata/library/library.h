@@ -25,7 +25,8 @@ enum {
 // Each ends with a row that has no name.
 extern const Procedure array_functions[], date_functions[], encoding_functions[],
     general_functions[], higher_order_functions[], money_functions[], number_functions[],
-    object_functions[], pattern_functions[], picture_functions[], string_functions[];
+    object_functions[], pattern_functions[], picture_functions[], string_functions[],
+    workflow_functions[];
 
 static inline Text text_argument(const Invocation *call, size_t index) {
   return string_of(required_argument(call, index));

@@ -3,19 +3,20 @@
 #include "base/suggest.h"
 #include "jsonata/library/chance.h"
 #include "jsonata/library/pictures.h"
+#include "jsonata/syntax/annotate.h"
 
 // JSONata's own tables, and from FIRST_ADDED on those that its reference lacks.
 static const Procedure *const tables[] = {
     number_functions, string_functions,   array_functions,   higher_order_functions,
     object_functions, general_functions,  pattern_functions, picture_functions,
-    date_functions,   encoding_functions, money_functions,
+    date_functions,   encoding_functions, money_functions,   workflow_functions,
 };
 
 enum { FIRST_ADDED = 10 };
 
 typedef struct {
+  const Linkage *linkage;
   const Survey *survey;
-  bool is_pure;
 } Linker;
 
 static Value builtin_named(Context *context, Text name, bool is_called) {
@@ -28,50 +29,65 @@ static Value builtin_named(Context *context, Text name, bool is_called) {
   return value_undefined();
 }
 
-static NEVER_INLINE Text hint_for(const Survey *survey, Text name) {
+static void offer_keys(Suggestion *suggestion, const Object *names) {
+  for (size_t i = 0; i < names->count; i++) suggestion_offer(suggestion, names->members[i].key);
+}
+
+NEVER_INLINE Text function_hint(const Linkage *linkage, const Survey *survey, Text name) {
   Suggestion suggestion = {.wanted = name};
+  const Object *defined = linkage->definitions->names;
   size_t steps_per_name = 8 + 8 * (name.length < 64 ? name.length : 64);
-  spend(survey->context, steps_per_name * (64 + (size_t)survey->bound->count));
+  spend(survey->context, steps_per_name * (64 + (size_t)survey->bound->count + defined->count));
+  offer_keys(&suggestion, defined);
   for (size_t i = 0; i < COUNT_OF(tables); i++) {
     for (const Procedure *builtin = tables[i]; builtin->name; builtin++) {
       suggestion_offer(&suggestion, text_of(builtin->name));
     }
   }
-  for (size_t i = 0; i < survey->bound->count; i++) {
-    suggestion_offer(&suggestion, survey->bound->members[i].key);
-  }
+  offer_keys(&suggestion, survey->bound);
   return text_copy(survey->context, text_of(suggestion_hint(&suggestion)));
+}
+
+const Definition *definition_meant(const Survey *survey, const Node *node) {
+  bool is_sure = node->kind == NODE_VARIABLE && !node->suffix && !survey_binds(survey, node->name);
+  return is_sure ? node->prepared : NULL;
+}
+
+static void link_name(const Linker *linker, Node *node, bool is_called) {
+  Context *context = linker->survey->context;
+  node->prepared = definition_named(context, linker->linkage->definitions, node->name);
+  if (!node->prepared) node->value = builtin_named(context, node->name, is_called);
 }
 
 static void link_call(const Linker *linker, Node *call) {
   Context *context = linker->survey->context;
   const Node *callee = call->left;
   call->name = TEXT("");
-  if (callee->kind == NODE_PATH) {
-    Node *step = callee->items.at[0];
-    if (step->kind == NODE_NAME) step->value = builtin_named(context, step->name, false);
+  if (callee->kind == NODE_PATH && callee->items.at[0]->kind == NODE_NAME) {
+    link_name(linker, callee->items.at[0], false);
   }
   if (callee->kind != NODE_VARIABLE || survey_binds(linker->survey, callee->name)) return;
-  if (callee->value.type != VALUE_FUNCTION) {
-    call->name = hint_for(linker->survey, callee->name);
-  } else if (call->kind == NODE_CALL) {
-    if (linker->is_pure) refuse_if_impure(context, call, procedure_of(callee->value));
-    prepare_picture(context, call, procedure_of(callee->value));
-  }
+  if (!node_is_linked(callee))
+    call->name = function_hint(linker->linkage, linker->survey, callee->name);
+  if (callee->value.type != VALUE_FUNCTION || callee->suffix) return;
+  call->value = callee->value;
+  if (call->kind != NODE_CALL) return;
+  if (linker->linkage->is_pure) refuse_if_impure(context, call, linker->linkage->options);
+  prepare_picture(context, call, procedure_of(callee->value));
 }
 
 static void link_node(Node *node, void *state) {
   const Linker *linker = state;
-  Context *context = linker->survey->context;
-  walk_parts(context, node, link_node, state);
-  if (node->kind == NODE_VARIABLE) node->value = builtin_named(context, node->name, false);
+  walk_parts(linker->survey->context, node, link_node, state);
+  if (node->kind == NODE_VARIABLE) link_name(linker, node, false);
   Node *callee = node_callee(node);
-  if (callee && callee->kind == NODE_VARIABLE && !callee->suffix) {
-    callee->value = builtin_named(context, callee->name, true);
+  if (callee && callee->kind == NODE_VARIABLE && !callee->suffix && !node_is_linked(callee)) {
+    link_name(linker, callee, true);
   }
   if (node->kind == NODE_CALL || node->kind == NODE_PARTIAL) link_call(linker, node);
 }
 
-void link_library(const Survey *survey, Node *root, bool is_pure) {
-  link_node(root, &(Linker){survey, is_pure});
+void link_tree(const Linkage *linkage, const Survey *survey, Node *root) {
+  annotate(survey, root);
+  link_node(root, &(Linker){linkage, survey});
 }

@@ -53,9 +53,18 @@ static Value run_power(const Invocation *call) {
        SHOWN(context, argument(call, 0)), SHOWN(context, argument(call, 1)));
 }
 
+// 53 bits: the first double that java.util.Random gives for the seed, by its documented recurrence.
+static uint64_t bits_for_seed(int64_t seed) {
+  const uint64_t multiplier = 0x5DEECE66D, mask = (UINT64_C(1) << 48) - 1;
+  uint64_t first = (((uint64_t)seed ^ multiplier) * multiplier + 11) & mask;
+  uint64_t second = (first * multiplier + 11) & mask;
+  return (first >> 22 << 27) | (second >> 21);
+}
+
 static Value run_random(const Invocation *call) {
-  return value_number(
-      number_from_double(call->context, (double)(chance_draw(call) >> 11) * 0x1p-53));
+  uint64_t bits =
+      has_argument(call, 0) ? bits_for_seed(floored_argument(call, 0)) : chance_draw(call) >> 11;
+  return value_number(number_from_double(call->context, (double)bits * 0x1p-53));
 }
 
 static Value run_sum(const Invocation *call) {
@@ -104,6 +113,6 @@ const Procedure number_functions[] = {
     BUILTIN("abs", run_abs, NUMBER_SUBJECT),
     BUILTIN("sqrt", run_sqrt, NUMBER_SUBJECT),
     BUILTIN("power", run_power, NUMBER_SUBJECT, TAKES_NUMBER),
-    BUILTIN_WITHOUT_PARAMETERS("random", run_random),
+    BUILTIN_OF_ARITY(0, "random", run_random, TAKES_NUMBER | OPTIONAL),
     {0},
 };

@@ -5,8 +5,8 @@
 #include "format/integer_picture.h"
 #include "format/number_picture.h"
 #include "format/radix.h"
+#include "language/formats.h"
 #include "number/print.h"
-#include "json/writer.h"
 
 typedef enum {
   PICTURE_NONE,
@@ -74,28 +74,36 @@ const void *picture_argument(const Invocation *call, size_t index) {
   return picture.compiled;
 }
 
-// Keys that name no property are passed over, as in the reference.
-static const NumberPicture *picture_with_options(const Invocation *call) {
-  Context *context = call->context;
-  DecimalFormat format = {0};
-  for (size_t i = 0; i < FORMAT_PROPERTY_COUNT; i++) {
-    Value value =
-        object_get(context, argument(call, 2).as.object, text_of(decimal_format_names[i]));
-    if (value.type == VALUE_UNDEFINED) continue;
-    if (value.type != VALUE_STRING) {
-      fail(context, CODE_INVALID_OPTION, "\"%s\" must be a string, not %s", decimal_format_names[i],
-           SHOWN(context, value));
-    }
-    format.properties[i] = string_of(value);
+static const NumberPicture *picture_with_options(Context *context, Text picture, Value options) {
+  DecimalFormat format = decimal_format_of(context, options);
+  return number_picture_compile(context, picture, &format);
+}
+
+void check_picture(Context *context, const Procedure *builtin, const Value *given, size_t count) {
+  PictureKind kind = picture_kind(builtin);
+  if (kind == PICTURE_NONE || count == 0) return;
+  // The picture comes first where there is no subject, or where the context value must be it.
+  uint32_t subject = builtin->signature.parameters[0];
+  bool is_first = !(subject & OR_CONTEXT) || !(subject >> given[0].type & 1) ||
+                  (count == 1 && !(builtin->signature.parameters[1] & OPTIONAL));
+  size_t at = is_first ? 0 : 1;
+  if (at >= count || given[at].type != VALUE_STRING) return;
+  if (kind != PICTURE_NUMBER || at + 1 == count) {
+    compile_picture(context, &(Picture){builtin, string_of(given[at]), NULL});
+  } else if (given[at + 1].type == VALUE_OBJECT) {
+    picture_with_options(context, string_of(given[at]), given[at + 1]);
   }
-  return number_picture_compile(context, text_argument(call, 1), &format);
 }
 
 static Value run_format_number(const Invocation *call) {
+  Context *context = call->context;
   const NumberPicture *picture =
-      has_argument(call, 2) ? picture_with_options(call) : picture_argument(call, 1);
+      has_argument(call, 2)
+          ? picture_with_options(context, text_argument(call, 1), argument(call, 2))
+          : picture_argument(call, 1);
   Rounding rounding = {call->scope->session->options->rounding, false};
-  return value_string(format_number(call->context, picture, number_argument(call, 0), rounding));
+  Number number = number_without_zero_sign(number_argument(call, 0));
+  return value_string(format_number(context, picture, number, rounding));
 }
 
 static Number whole_argument(const Invocation *call, size_t index, RoundMode mode) {

@@ -45,6 +45,15 @@ Value required_argument(const Invocation *call, size_t index) {
   return value;
 }
 
+int64_t floored_argument(const Invocation *call, size_t index) {
+  Value value = required_argument(call, index);
+  Number whole = round_places(call->context, number_of(value), 0, (Rounding){ROUND_FLOOR, false});
+  int64_t integer;
+  if (number_to_integer(whole, &integer)) return integer;
+  fail(call->context, "T0410", "%s needs a number that fits 64 bits for argument %zu, not %s",
+       title_of(call), index + 1, SHOWN(call->context, value));
+}
+
 static void check_items(const Invocation *call, size_t index, uint32_t parameter, Value array) {
   uint32_t types = parameter >> ITEM_SHIFT;
   if (!types) return;

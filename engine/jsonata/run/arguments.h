@@ -11,4 +11,7 @@ void fit_arguments(Invocation *call);
 // An argument that the function cannot do without.
 Value required_argument(const Invocation *call, size_t index);
 
+// The same for a number, rounded down. It must fit 64 bits.
+int64_t floored_argument(const Invocation *call, size_t index);
+
 #endif

@@ -37,7 +37,7 @@ static COLD _Noreturn void fail_callee(const Node *node, Value callee, const Sco
   context->place = &node->place;
   if (callee.type == VALUE_UNDEFINED && named->kind == NODE_NAME) {
     const Value *variable = scope_find(scope, named->name);
-    if ((variable ? *variable : named->value).type != VALUE_UNDEFINED) {
+    if (variable ? variable->type != VALUE_UNDEFINED : node_is_linked(named)) {
       fail(context, is_call ? "T1005" : "T1007", "%s is a field; the function has a $ before it",
            QUOTED(named->name));
     }
@@ -46,7 +46,8 @@ static COLD _Noreturn void fail_callee(const Node *node, Value callee, const Sco
   if (callee.type != VALUE_UNDEFINED) {
     fail(context, code, "%s is called, but is no function", SHOWN(context, callee));
   }
-  if (node->left->kind != NODE_VARIABLE) fail(context, code, "what is called has no value");
+  if (node->left->kind != NODE_VARIABLE || named->prepared)
+    fail(context, code, "what is called has no value");
   fail(context, code, "there is no function named %s%s", QUOTED(named->name), node->name.bytes);
 }
 

@@ -4,7 +4,7 @@
 #include "number/arithmetic.h"
 #include "json/writer.h"
 
-enum { LONGEST_RANGE = 10000000, LONG_ARRAY = 16 };
+enum { LONG_ARRAY = 16 };
 
 // A long array is joined and not copied, so that [$so_far, $item] in a loop takes linear time.
 static Value build_array(const Node *node, Value input, Scope *scope) {
@@ -38,6 +38,11 @@ static void check_bound(Context *context, Value bound, const char *code, const c
   fail(context, code, "a range must %s a whole number, not %s", side, SHOWN(context, bound));
 }
 
+void fail_long_range(Context *context, Value first, Value last) {
+  fail(context, "D2014", "the range from %s to %s has more than %d items", SHOWN(context, first),
+       SHOWN(context, last), LONGEST_RANGE);
+}
+
 Value evaluate_range(const Node *node, Value input, Scope *scope) {
   Context *context = scope->context;
   Value first = jsonata_evaluate(node->left, input, scope);
@@ -48,10 +53,7 @@ Value evaluate_range(const Node *node, Value input, Scope *scope) {
   if (first.type == VALUE_UNDEFINED || last.type == VALUE_UNDEFINED) return value_undefined();
   int64_t count = number_to_index(number_subtract(context, number_of(last), number_of(first))) + 1;
   if (count <= 0) return value_undefined();
-  if (count > LONGEST_RANGE) {
-    fail(context, "D2014", "the range from %s to %s has more than %d items", SHOWN(context, first),
-         SHOWN(context, last), LONGEST_RANGE);
-  }
+  if (count > LONGEST_RANGE) fail_long_range(context, first, last);
   spend(context, (size_t)count / 2);
   Value *items = NEW_ARRAY(context, Value, (size_t)count);
   for (int64_t i = 0; i < count; i++) {
@@ -123,9 +125,31 @@ static Value evaluate_for_group(const Node *node, const Group *group, bool has_t
   return jsonata_evaluate(node, tuple_value(tuple), tuple_scope(tuple, scope));
 }
 
+// `in` tells objects apart by their address, so each evaluation of a constant one gets a new head.
+// The members and their index are shared, as far as no object is among them.
+static Value renewed(Context *context, const Object *constant, bool is_flat) {
+  Object *object = NEW_ARRAY(context, Object, 1);
+  *object = *constant;
+  if (is_flat) return value_object(object);
+  check_stack(context);
+  spend(context, 1 + constant->count);
+  for (size_t i = 0; i < constant->count; i++) {
+    if (constant->members[i].value.type != VALUE_OBJECT) continue;
+    if (object->members == constant->members) {
+      size_t size = constant->count * sizeof(Member);
+      object->members = memcpy(allocate(context, size), constant->members, size);
+    }
+    object->members[i].value = renewed(context, constant->members[i].value.as.object, false);
+  }
+  return value_object(object);
+}
+
 // With no items the pairs are evaluated once, for no input. With no tuples they are not evaluated.
 Value evaluate_object(const Node *node, Value input, Scope *scope) {
   Context *context = scope->context;
+  if (node->value.type == VALUE_OBJECT && !is_array_with(input, ARRAY_OF_TUPLES)) {
+    return renewed(context, node->value.as.object, node->is_flat);
+  }
   if (input.type == VALUE_ARRAY && input.length == 0 && !(input.flags & ARRAY_OF_TUPLES)) {
     input = value_undefined();
   }

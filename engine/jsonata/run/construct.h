@@ -8,4 +8,8 @@
 // are the same thing.
 Evaluator evaluate_array, evaluate_range, evaluate_object;
 
+enum { LONGEST_RANGE = 10000000 };
+
+_Noreturn COLD void fail_long_range(Context *context, Value first, Value last);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "jsonata/run/call.h"
 #include "jsonata/run/construct.h"
+#include "jsonata/run/defined.h"
 #include "jsonata/run/fields.h"
 #include "jsonata/run/filter.h"
 #include "jsonata/run/matcher.h"
@@ -50,6 +51,7 @@ static Value evaluate_variable(const Node *node, Value input, Scope *scope) {
   (void)input;
   const Value *value = scope_find(scope, node->name);
   if (value) return *value;
+  if (UNLIKELY(node->prepared)) return defined_value(node->prepared, scope);
   return text_is(node->name, "$") ? scope->session->root : node->value;
 }
 

@@ -40,6 +40,22 @@ static void fold_array(Context *context, Node *array) {
   array->value = list_finish(context, &items);
 }
 
+// A key that is given twice is left to raise its error.
+static void fold_object(Context *context, Node *node) {
+  for (size_t i = 0; i < node->items.count; i++) {
+    ValueType type = node_constant(node->items.at[i]).type;
+    if (i % 2 == 0 ? type != VALUE_STRING : type == VALUE_UNDEFINED) return;
+  }
+  Object *object = object_new(context, node->items.count / 2);
+  node->is_flat = true;
+  for (size_t i = 0; i < node->items.count; i += 2) {
+    Value value = node->items.at[i + 1]->value;
+    object_put(context, object, string_of(node->items.at[i]->value), value);
+    node->is_flat &= value.type != VALUE_OBJECT;
+  }
+  if (object->count == node->items.count / 2) node->value = value_object(object);
+}
+
 // Parentheses around a lone operator only group, so the operator can take their place.
 static void unwrap_block(Node *block) {
   if (block->items.count != 1 || block->needs_scope || block->makes_tuples) return;
@@ -61,6 +77,7 @@ static void annotate_node(Node *node, void *state) {
   switch (node->kind) {
   case NODE_PATH: node->is_plain = is_plain_path(node); break;
   case NODE_ARRAY: fold_array(context, node); break;
+  case NODE_OBJECT: fold_object(context, node); break;
   case NODE_LAMBDA: mark_tail(context, node->right); break;
   case NODE_BIND: marking->bindings++; break;
   case NODE_BLOCK:

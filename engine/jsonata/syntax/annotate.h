@@ -1,5 +1,5 @@
 // Works out once what evaluation would otherwise ask on every row: which paths are plain, which
-// calls are tail calls, which blocks need a scope, and the value of constant arrays.
+// calls are tail calls, which blocks need a scope, and the value of constant arrays and objects.
 #ifndef RULEMATH_JSONATA_SYNTAX_ANNOTATE_H
 #define RULEMATH_JSONATA_SYNTAX_ANNOTATE_H
 

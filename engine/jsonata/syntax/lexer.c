@@ -8,6 +8,13 @@
 static bool is_blank(char byte) { return is_among(byte, " \t\n\r\v"); }
 static bool is_symbol(char byte) { return is_among(byte, ".[]{}(),@#;:?+-*/%|=<>^&!~"); }
 
+bool is_variable_name(Text name) {
+  for (size_t i = 0; i < name.length; i++) {
+    if (is_blank(name.bytes[i]) || is_symbol(name.bytes[i])) return false;
+  }
+  return name.length > 0 && !text_is(name, "$");
+}
+
 static bool at_end(const Scanner *scanner) { return scanner->offset >= scanner->source.length; }
 static const char *cursor(const Scanner *scanner) {
   return scanner->source.bytes + scanner->offset;

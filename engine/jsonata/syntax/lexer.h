@@ -24,6 +24,9 @@ typedef struct {
   Lexeme token;
 } Scanner;
 
+// Whether the name can follow a dollar sign, and is not the language's own.
+bool is_variable_name(Text name);
+
 // Moves to the next token, and makes its place the place of errors.
 void scanner_advance(Scanner *scanner);
 

@@ -15,7 +15,7 @@ typedef enum {
   NODE_DESCENDANTS, // **
   NODE_PARENT,      // %, which reads the variable `name`
   NODE_CONTEXT,     // $
-  NODE_VARIABLE,    // name; value is the built-in function of that name, if any
+  NODE_VARIABLE,    // name; for value and prepared see library/link.h
   NODE_REGEX,       // prepared
   NODE_TEMPLATE,    // items
   NODE_PATH,        // items
@@ -34,11 +34,11 @@ typedef enum {
   NODE_CHAIN,       // left ~> right
   NODE_CONDITION,   // test ? left : right
   NODE_ARRAY,       // items; value is the array, if it is constant
-  NODE_OBJECT,      // items, keys and values by turns
+  NODE_OBJECT,      // items, keys and values by turns; value is the object, if it is constant
   NODE_BLOCK,       // items
   NODE_BIND,        // name := right
   NODE_LAMBDA,      // function(items)<signature>{right}
-  NODE_CALL,        // left(items); for name and prepared see library/link.h
+  NODE_CALL,        // left(items); for name, value and prepared see library/link.h
   NODE_PARTIAL,     // the same, with placeholders
   NODE_PLACEHOLDER, // ?
   NODE_TRANSFORM,   // |test|left, right|
@@ -69,8 +69,10 @@ struct Node {
   bool stays_nested;    // an array constructor at either end of a path
   bool makes_tuples;    // see run/tuples.h
   bool is_plain;        // a path of bare names
+  bool is_flat;         // a constant object that holds no object
   bool is_descending;   // a sort term
   bool is_tail;         // a call whose result is its function's result
+  bool is_chained;      // a call after ~>, which passes it a first argument
   bool is_statement;    // a binding that stands directly in a block
   bool needs_scope;     // a block in which something may bind a variable
   uint32_t levels;      // while parsing: how many more steps a % must go back
@@ -119,8 +121,24 @@ static inline Node *node_callee(const Node *node) {
   return node->kind == NODE_CALL || node->kind == NODE_PARTIAL ? node->left : NULL;
 }
 
+// Whether a variable, or a field that is called, is spelled like a definition or a built-in.
+static inline bool node_is_linked(const Node *node) {
+  return node->prepared || node->value.type == VALUE_FUNCTION;
+}
+
+static inline size_t node_argument_count(const Node *call) {
+  return call->is_chained + call->items.count;
+}
+
 static inline bool node_is_constant(const Node *node) {
   return node->kind == NODE_LITERAL && node_is_bare(node);
+}
+
+// The value of a literal, or of a constant array or object. Otherwise UNDEFINED.
+static inline Value node_constant(const Node *node) {
+  bool has_one =
+      node->kind == NODE_LITERAL || node->kind == NODE_ARRAY || node->kind == NODE_OBJECT;
+  return has_one && node_is_bare(node) ? node->value : value_undefined();
 }
 
 #endif

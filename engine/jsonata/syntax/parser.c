@@ -300,6 +300,7 @@ static Node *parse_call(Parser *parser, Node *call, Node *left, int power) {
 static Node *parse_chain(Parser *parser, Node *chain, Node *left, int power) {
   chain->left = left;
   chain->right = parse_expression(parser, power);
+  chain->right->is_chained = chain->right->kind == NODE_CALL;
   chain->keeps_array = left->keeps_array || chain->right->keeps_array;
   return chain;
 }

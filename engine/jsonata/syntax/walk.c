@@ -4,6 +4,13 @@ static void visit_all(const Nodes *nodes, Visitor *visit, void *state) {
   for (size_t i = 0; i < nodes->count; i++) visit(nodes->at[i], state);
 }
 
+void walk_suffix(Node *node, Visitor *visit, void *state) {
+  if (!node->suffix) return;
+  visit_all(&node->suffix->filters, visit, state);
+  visit_all(&node->suffix->stages, visit, state);
+  if (node->suffix->group) visit(node->suffix->group, state);
+}
+
 void walk_parts(Context *context, Node *node, Visitor *visit, void *state) {
   check_stack(context);
   spend(context, 2);
@@ -11,10 +18,7 @@ void walk_parts(Context *context, Node *node, Visitor *visit, void *state) {
   if (node->left) visit(node->left, state);
   visit_all(&node->items, visit, state);
   if (node->right) visit(node->right, state);
-  if (!node->suffix) return;
-  visit_all(&node->suffix->filters, visit, state);
-  visit_all(&node->suffix->stages, visit, state);
-  if (node->suffix->group) visit(node->suffix->group, state);
+  walk_suffix(node, visit, state);
 }
 
 static void note_bound(Survey *survey, Text name) {

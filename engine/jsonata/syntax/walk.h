@@ -10,6 +10,9 @@ typedef void Visitor(Node *node, void *state);
 // Visits what stands directly in the node or follows it: operands, items, filters and a group.
 void walk_parts(Context *context, Node *node, Visitor *visit, void *state);
 
+// Only what follows it.
+void walk_suffix(Node *node, Visitor *visit, void *state);
+
 // What a whole expression does with variables.
 typedef struct {
   Context *context;
