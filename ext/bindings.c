@@ -5,7 +5,7 @@
 #include "json/writer.h"
 
 // Reading shorter bindings again costs less than offering them to SQLite on every row.
-enum { LONG_BINDINGS = 256 };
+enum { LONG_BINDINGS = 256, FIRST_CHUNK = 2048 };
 
 // `$` and `$$` are the language's own, and no binding's.
 static void bind_without_dollar(Context *context, Object *bindings) {
@@ -27,30 +27,75 @@ static Value read_object(Context *context, Source source) {
   return bindings;
 }
 
-typedef struct {
-  Value value;
+// Long bindings lie in an arena of their own, which has the call's max_memory to itself. The
+// connection holds the last ones, and a statement those that are constant.
+typedef struct KeptBindings {
+  Value value; // UNDEFINED if reading failed
+  Source source;
   bool decimal;
-  size_t limit;
+  size_t max_memory;
+  int64_t max_stack;
+  size_t references;
+  Arena arena;
 } KeptBindings;
 
-static const void *keep_bindings(Call *call) {
+void bindings_release(void *bindings) {
+  KeptBindings *kept = bindings;
+  if (!kept || --kept->references > 0) return;
+  const Allocator *allocator = kept->arena.allocator;
+  arena_free(&kept->arena);
+  allocator->release(kept);
+}
+
+size_t bindings_size(const KeptBindings *kept) { return kept ? arena_used(&kept->arena) : 0; }
+
+static bool were_read_alike(const KeptBindings *kept, const Context *context, int64_t max_stack) {
+  return kept && kept->value.type == VALUE_OBJECT && kept->decimal == context->decimal &&
+         kept->max_memory == context->max_memory && kept->max_stack == max_stack;
+}
+
+static void read_and_keep(Call *call, Source source, int64_t max_stack) {
+  USES_SQLITE(call->sqlite);
   Context *context = &call->context;
-  Source source = call_source(call, BINDINGS);
-  source.content = text_copy(context, source.content);
-  KeptBindings *kept = NEW(context, KeptBindings);
-  *kept = (KeptBindings){read_object(context, source), context->decimal, context->arena->limit};
+  bindings_release(call->connection->bindings);
+  KeptBindings *kept = call->connection->bindings = sqlite3_malloc(sizeof *kept);
+  if (!kept) fail_fatally(context, FAILURE_MEMORY);
+  *kept = (KeptBindings){.decimal = context->decimal,
+                         .max_memory = context->max_memory,
+                         .max_stack = max_stack,
+                         .references = 1};
+  Arena *own = context->arena;
+  arena_init(&kept->arena, own->allocator, FIRST_CHUNK);
+  arena_set_limit(&kept->arena, context->max_memory);
+  OwnSteps steps = steps_suspend(context, INT64_MAX / 2);
+  context->arena = &kept->arena;
+  kept->source = (Source){text_copy(context, source.content), source.is_blob};
+  kept->value = read_object(context, kept->source);
+  context->arena = own;
+  steps_resume(context, steps);
+}
+
+static NEVER_INLINE KeptBindings *keep(Call *call, Source source, int64_t max_stack) {
+  USES_SQLITE(call->sqlite);
+  KeptBindings *kept = call->connection->bindings;
+  call->has_kept = true;
+  if (!were_read_alike(kept, &call->context, max_stack) || !source_equal(kept->source, source)) {
+    read_and_keep(call, source, max_stack);
+    kept = call->connection->bindings;
+  }
+  kept->references++;
+  sqlite3_set_auxdata(call->sql, BINDINGS, kept, bindings_release);
   return kept;
 }
 
-Value bindings_read(Call *call) {
+Value bindings_read(Call *call, int64_t max_stack) {
+  USES_SQLITE(call->sqlite);
   Context *context = &call->context;
   Source source = call_source(call, BINDINGS);
   if (!source.content.bytes) return value_undefined();
-  if (source.content.length <= LONG_BINDINGS) return read_object(context, source);
-  const KeptBindings *kept = call_keep(call, BINDINGS, keep_bindings);
-  if (kept->decimal != context->decimal || kept->limit != context->arena->limit) {
-    call_forget(call, BINDINGS);
-    kept = call_keep(call, BINDINGS, keep_bindings);
-  }
+  if (source.content.length <= LONG_BINDINGS || !call->sql) return read_object(context, source);
+  KeptBindings *kept = sqlite3_get_auxdata(call->sql, BINDINGS);
+  if (!were_read_alike(kept, context, max_stack)) kept = keep(call, source, max_stack);
+  context->lasting.bindings = &kept->arena;
   return kept->value;
 }

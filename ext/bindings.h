@@ -6,6 +6,11 @@
 
 // The object, or UNDEFINED for NULL. A key "$rate" also binds `rate`,
 // unless that is a key too.
-Value bindings_read(Call *call);
+// Long ones are kept for the next call, which must have the same option `max_stack`.
+Value bindings_read(Call *call, int64_t max_stack);
+
+// Both take NULL too.
+void bindings_release(void *bindings);
+size_t bindings_size(const struct KeptBindings *kept);
 
 #endif

@@ -25,11 +25,6 @@ void compiled_release(void *compiled) {
   arena_free(&arena);
 }
 
-bool source_equal(Source left, Source right) {
-  if (!left.content.bytes || !right.content.bytes) return left.content.bytes == right.content.bytes;
-  return left.is_blob == right.is_blob && text_equal(left.content, right.content);
-}
-
 static bool has_key(const Compiled *compiled, const ProgramKey *key) {
   return compiled && compiled->key.language == key->language &&
          source_equal(compiled->key.rule, key->rule) &&
@@ -94,6 +89,7 @@ static void compile_in_place(Context *context, void *argument) {
   const Language *language = compilation->key->language;
   Compiled *compiled = compilation->compiled = NEW(context, Compiled);
   const Options *options = &compiled->options;
+  compiled->sharer = NEW(context, Sharer);
   context->limit_code = language->limit_code;
   compiled->key = (ProgramKey){.language = language,
                                .options = copy_source(context, compilation->key->options)};
@@ -117,6 +113,7 @@ static NEVER_INLINE Compiled *compile(Context *caller, const ProgramKey *key) {
     arena_free(&arena);
     fail_again(caller);
   }
+  arena_drop_notes(&arena);
   compilation.compiled->arena = arena;
   return compilation.compiled;
 }

@@ -6,6 +6,7 @@
 #define RULEMATH_EXT_CACHE_H
 
 #include "language/language.h"
+#include "json/shared.h"
 
 typedef struct {
   const Language *language;
@@ -18,6 +19,7 @@ typedef struct {
   Options options;
   ProgramKey key;
   bool reads_options; // whether it may read a variable named as one of its options
+  Sharer *sharer;
   size_t references;
   Arena arena;
 } Compiled;
@@ -28,8 +30,6 @@ typedef struct Cache Cache;
 Compiled *cache_get(Context *context, Cache **cache, const ProgramKey *key);
 
 void cache_free(Cache *cache, const Allocator *allocator);
-
-bool source_equal(Source left, Source right);
 
 static inline Compiled *compiled_retain(Compiled *compiled) {
   compiled->references++;

@@ -4,6 +4,7 @@
 
 #include "base/buffer.h"
 #include "number/print.h"
+#include "recent.h"
 
 enum { FIRST_KEPT_CHUNK = 1024 };
 
@@ -26,6 +27,7 @@ void call_init(Call *call, const Registration *registration, Arena *arena, int c
   call->made = NULL;
   call->bindings = value_undefined();
   call->has_bindings = call->forgives = false;
+  call->may_share = call->is_provisional = call->has_kept = false;
 }
 
 bool call_failed_on_input(const Call *call) {
@@ -114,16 +116,31 @@ static void run_job(Context *context, void *job) {
   ((Job *)job)->run(job);
 }
 
-void call_run(const Registration *registration, sqlite3_context *sql, int count,
-              sqlite3_value **arguments, void (*run)(Call *call)) {
+// Returns false if the call failed provisionally, and has no outcome yet.
+static ALWAYS_INLINE bool run_once(const Registration *registration, sqlite3_context *sql,
+                                   int count, sqlite3_value **arguments, void (*run)(Call *call),
+                                   bool may_share) {
   Arena *arena = &registration->connection->arena;
   Job job;
   call_init(&job.call, registration, arena, count, arguments);
   job.call.sql = sql;
+  job.call.may_share = may_share;
   job.run = run;
-  if (!attempt(&job.call.context, run_job, &job)) report(&job.call);
+  bool is_done = attempt(&job.call.context, run_job, &job);
+  if (UNLIKELY(!is_done) && !(job.call.is_provisional && call_failed_on_input(&job.call))) {
+    report(&job.call);
+    is_done = true;
+  }
   if (job.call.made) hand_over(&job.call);
+  if (job.call.has_kept) recent_tie_to_statement(&job.call);
   arena_reset(arena);
+  return is_done;
+}
+
+void call_run(const Registration *registration, sqlite3_context *sql, int count,
+              sqlite3_value **arguments, void (*run)(Call *call)) {
+  bool may_share = true;
+  while (!run_once(registration, sql, count, arguments, run, may_share)) may_share = false;
 }
 
 void call_function(const Registration *registration, sqlite3_context *sql, int count,

@@ -33,10 +33,13 @@ struct Call {
   const Function *function;
   int count;
   sqlite3_value **arguments;
-  struct Kept *made; // by `call_keep`, for SQLite to take when the call ends
-  Value bindings;    // of a rule, once they are read
-  bool has_bindings; // whether that argument holds bindings, and not options
-  bool forgives;     // an error from here on gives NULL, under `on_error: null`
+  struct Kept *made;   // by `call_keep`, for SQLite to take when the call ends
+  Value bindings;      // of a rule, once they are read
+  bool has_bindings;   // whether that argument holds bindings, and not options
+  bool forgives;       // an error from here on gives NULL, under `on_error: null`
+  bool may_share;      // whether it can be run again, and so may take a shared reading
+  bool is_provisional; // it has taken one, and if it fails it is run again without
+  bool has_kept;       // it has left an argument on the connection; see recent.h
 };
 
 // Prepares a call whose memory comes from `arena`.
@@ -72,6 +75,11 @@ static ALWAYS_INLINE Source call_source(Call *call, int index) {
   int type = sqlite3_value_type(call->arguments[index]);
   return (Source){content_of(call, call->arguments[index], type), type == SQLITE_BLOB};
 }
+
+// SQLite keeps auxiliary data only for a constant argument. For any other it takes and drops the
+// data on every row, which costs more than it can save on a short argument. So such data is offered
+// only now and then: once is enough if the argument is constant.
+enum { CALLS_PER_OFFER = 61 };
 
 // Something made from the argument `index` and kept while that argument is constant. `make`
 // builds it in an arena of its own. The result lasts until the call ends.

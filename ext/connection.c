@@ -1,6 +1,7 @@
 #include "connection.h"
 
 #include "cache.h"
+#include "recent.h"
 
 static bool is_interrupted(void *handle) {
   const Connection *connection = handle;
@@ -18,6 +19,7 @@ Connection *connection_new(const Sqlite *sqlite, sqlite3 *db) {
       .references = 1,
   };
   arena_init(&connection->arena, &sqlite->allocator, ARENA_CHUNK);
+  recent_init(connection);
   return connection;
 }
 
@@ -25,6 +27,7 @@ void connection_release(Connection *connection) {
   USES_SQLITE(connection->sqlite);
   if (--connection->references > 0) return;
   cache_free(connection->cache, &connection->sqlite->allocator);
+  recent_free(connection);
   arena_free(&connection->arena);
   sqlite3_free(connection);
 }

@@ -4,6 +4,15 @@
 #define RULEMATH_EXT_CONNECTION_H
 
 #include "host.h"
+#include "json/shared.h"
+
+// The document of the last calls; see recent.c.
+typedef struct {
+  uint64_t look;
+  bool is_on; // whether documents are being copied into `shared`
+  unsigned misses, pause;
+  SharedRead shared;
+} RecentDocument;
 
 typedef struct {
   Arena arena; // empty between calls
@@ -12,7 +21,11 @@ typedef struct {
   sqlite3 *db;
   struct Cache *cache; // NULL until a rule is compiled
   unsigned lookups;    // in the cache, so far
+  unsigned reads;      // of long documents, so far
   size_t references;
+  RecentDocument documents[2];   // in double and in decimal mode
+  struct KeptBindings *bindings; // the last long ones, or NULL
+  uint64_t serials;              // see SharedRead
 } Connection;
 
 typedef struct Registration Registration;

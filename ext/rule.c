@@ -2,12 +2,11 @@
 
 #include "bindings.h"
 #include "options.h"
+#include "recent.h"
 #include "json/object.h"
 
-// SQLite keeps auxiliary data only for a constant argument. For any other it takes and drops the
-// data on every row, which costs more than finding a short rule in the cache. So a short rule is
-// offered only now and then: once is enough if it is constant.
-enum { LONG_RULE = 1024, CALLS_PER_OFFER = 61 };
+// A shorter rule is quickly found in the cache, and is offered to SQLite only now and then.
+enum { LONG_RULE = 1024 };
 
 static Compiled *kept_program(const Call *call) {
   USES_SQLITE(call->sqlite);
@@ -66,7 +65,7 @@ static NEVER_INLINE Compiled *program_without_options(Call *call) {
   if (kept && !kept->reads_options && source_equal(kept->key.options, third)) return kept;
   if (third.content.bytes && (kept || call_source(call, RULE).content.bytes)) {
     context->limit_code = ((const Language *)call->function->detail)->limit_code;
-    call->bindings = bindings_read(call);
+    call->bindings = bindings_read(call, 0);
     Trial trial = {call, NULL};
     if (!are_plainly_bindings(call, kept) && !attempt(context, try_bindings_as_options, &trial) &&
         !call_failed_on_input(call))
@@ -102,24 +101,32 @@ Compiled *rule_program_without_data(Call *call) {
   return program_under(call, call_source(call, RULE + 1));
 }
 
-bool rule_document(Call *call, const Compiled *compiled, const Shape *shape, Value *data) {
-  Source source = call_source(call, DATA);
-  if (source.content.bytes) {
-    *data = document_read(&call->context, source, shape, "the document");
-    return true;
-  }
+// For a document that is NULL or absent.
+static bool stand_in(const Call *call, const Compiled *compiled, Value *data) {
   bool needs_document = compiled->key.language->needs_document;
   *data = needs_document ? value_null() : value_undefined();
   return !needs_document || call->count <= DATA || !compiled->program.reads_data;
 }
 
+bool rule_document(Call *call, const Compiled *compiled, const Shape *shape, Value *data) {
+  Source source = call_source(call, DATA);
+  if (!source.content.bytes) return stand_in(call, compiled, data);
+  *data = document_read(&call->context, source, shape, "the document");
+  return true;
+}
+
 bool rule_evaluate(Call *call, const Compiled *compiled, Value *result) {
-  const Language *language = compiled->key.language;
+  Context *context = &call->context;
+  Source source = call_source(call, DATA);
   Value data;
-  if (!rule_document(call, compiled, compiled->program.shape, &data)) return false;
+  if (!source.content.bytes) {
+    if (!stand_in(call, compiled, &data)) return false;
+  } else if (!recent_document(call, compiled, source, &data)) {
+    data = document_read(context, source, compiled->program.shape, "the document");
+  }
   if (call->has_bindings && call->bindings.type == VALUE_UNDEFINED)
-    call->bindings = bindings_read(call);
-  *result = language->evaluate(&call->context, &compiled->program, data, call->bindings);
-  call->context.place = NULL;
+    call->bindings = bindings_read(call, compiled->options.max_stack);
+  *result = compiled->key.language->evaluate(context, &compiled->program, data, call->bindings);
+  context->place = NULL;
   return true;
 }

@@ -129,7 +129,12 @@ void *arena_resize(Arena *arena, void *block, size_t old_size, size_t size) {
     return block;
   }
   if (block && size <= old_size) return block;
+  // A block that moves only because its chunk is full is not counted twice, so what a piece of work
+  // uses does not depend on where in a chunk it starts.
+  char *next = arena->next;
+  if (is_newest && size <= ARENA_LARGE) arena->next = start;
   void *moved = arena_allocate(arena, size);
+  if (!moved) arena->next = next;
   if (moved && block) memcpy(moved, block, old_size);
   return moved;
 }

@@ -70,8 +70,8 @@ static NEVER_INLINE Value read_file(Context *context, Text blob, const Shape *sh
 // allowance of its own, so that an interrupt gets through.
 Value document_read_parts(Context *context, Text content, bool is_blob, const Shape *shape,
                           const char *name) {
-  int64_t steps = steps_left(context);
-  set_steps_left(context, DEFAULT_MAX_STEPS + (int64_t)content.length * READING_STEPS_PER_BYTE);
+  OwnSteps steps =
+      steps_suspend(context, DEFAULT_MAX_STEPS + (int64_t)content.length * READING_STEPS_PER_BYTE);
   Value value;
   if (!is_blob) {
     value = json_read(context, content, shape, name);
@@ -80,6 +80,6 @@ Value document_read_parts(Context *context, Text content, bool is_blob, const Sh
   } else {
     value = read_file(context, content, shape, name);
   }
-  set_steps_left(context, steps);
+  steps_resume(context, steps);
   return value;
 }

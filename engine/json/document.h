@@ -10,6 +10,12 @@ typedef struct {
   bool is_blob;
 } Source;
 
+// Sources without bytes are equal too.
+static ALWAYS_INLINE bool source_equal(Source left, Source right) {
+  if (!left.content.bytes || !right.content.bytes) return left.content.bytes == right.content.bytes;
+  return left.is_blob == right.is_blob && text_equal(left.content, right.content);
+}
+
 // A Source is too large for registers, so on every row's path it travels in parts.
 Value document_read_parts(Context *context, Text content, bool is_blob, const Shape *shape,
                           const char *name);

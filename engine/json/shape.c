@@ -30,3 +30,27 @@ Shape *shape_items(Context *context, Shape *shape) {
 void shape_keep_whole(Shape *shape) {
   if (shape) shape->whole = true;
 }
+
+bool shape_merge(Context *context, Shape *into, const Shape *from) {
+  if (into->whole) return false;
+  if (from->whole) return into->whole = true;
+  check_stack(context);
+  spend(context, 1);
+  bool has_grown = from->items && !into->items;
+  if (has_grown) {
+    // Until now an array's items had the shape itself, and they must keep it.
+    Shape *items = shape_new(context);
+    *items = *into;
+    *into = (Shape){.items = items};
+  }
+  if (into->items) return shape_merge(context, into->items, shape_of_items(from)) || has_grown;
+  for (size_t i = 0; i < from->field_count && !into->whole; i++) {
+    Text key = from->fields[i].key;
+    if (shape_find(into, key) < 0) {
+      key = text_copy(context, key);
+      has_grown = true;
+    }
+    has_grown |= shape_merge(context, shape_field(context, into, key), from->fields[i].shape);
+  }
+  return has_grown;
+}

@@ -35,6 +35,9 @@ Shape *shape_field(Context *context, Shape *shape, Text key);
 Shape *shape_items(Context *context, Shape *shape);
 void shape_keep_whole(Shape *shape);
 
+// Widens `into` to build all that `from` builds too, and tells whether it changed. It copies keys.
+bool shape_merge(Context *context, Shape *into, const Shape *from);
+
 static ALWAYS_INLINE uint64_t shape_key_bit(Text key) {
   size_t first = key.length ? (unsigned char)key.bytes[0] : 0;
   return UINT64_C(1) << ((first + key.length * 9) & 63);

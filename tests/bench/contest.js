@@ -10,6 +10,23 @@ export function inSql(host, name, expression, from, calls) {
   };
 }
 
+// Several contestants, one after another, as one.
+export function inTurn(name, parts) {
+  async function each(work) {
+    const results = [];
+    for (const part of parts) results.push(await work(part));
+    return results;
+  }
+  return {
+    name,
+    calls: parts.reduce((sum, { calls }) => sum + calls, 0),
+    answers: async () => (await each((part) => part.answers())).flat(),
+    run: async () => ({
+      seconds: (await each((part) => part.run())).reduce((sum, { seconds }) => sum + seconds, 0),
+    }),
+  };
+}
+
 // SQLite and JavaScript round the binary value, or send a tie away from zero, where rulemath goes
 // to even. So for SQL that rounds to cents this tells which rows lie on half a cent.
 export async function halfCents(host, sql, from) {

@@ -31,6 +31,10 @@ export function createOrders(db, rows) {
   db.exec(read("orders.sql").replace(`i < ${FULL_ROWS}`, `i < ${rows}`));
 }
 
+export function createBinary(db) {
+  db.exec("CREATE TABLE IF NOT EXISTS binary AS SELECT jsonb(doc) AS doc FROM orders");
+}
+
 function spellShuffled(value, random) {
   if (value === null || typeof value !== "object") return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map((v) => spellShuffled(v, random)).join(", ")}]`;
@@ -49,7 +53,7 @@ export function createShuffled(db) {
     const order = JSON.parse(doc.replace(/"id":(\d+)/, '"id":"$1"'));
     return spellShuffled(order, random).replace(/"id": "(\d+)"/, '"id": $1');
   });
-  db.exec("CREATE TABLE shuffled AS SELECT shuffled(doc) AS doc FROM orders");
+  db.exec("CREATE TABLE IF NOT EXISTS shuffled AS SELECT shuffled(doc) AS doc FROM orders");
 }
 
 // Different rules of the sizes that the workloads have: `eligibility` and `price` with other

@@ -16,7 +16,7 @@ export function silence() {
 export function printTable(title, header, rows) {
   if (isSilent || rows.length === 0) return;
   const widths = header.map((_, i) => Math.max(...[header, ...rows].map((row) => row[i].length)));
-  const isNumeric = rows[0].map((cell) => /^\d/.test(cell));
+  const isNumeric = rows[0].map((cell) => /^\d\S*$/.test(cell));
   const pad = (cell, i) => (isNumeric[i] ? cell.padStart(widths[i]) : cell.padEnd(widths[i]));
   const rule = widths.map((width, i) => "-".repeat(width - 1) + (isNumeric[i] ? ":" : "-"));
   console.log(`\n${title}\n`);

@@ -1,6 +1,6 @@
 // The sections that race rulemath against itself: with more rules, more rows, and larger
 // documents. Those that measure memory run on the system's SQLite, which counts it.
-import { checkAgreement, inSql, race } from "../contest.js";
+import { checkAgreement, inSql, inTurn, race } from "../contest.js";
 import {
   callOf, createLargeOrder, FULL_ROWS, LANGUAGES, quote, variedRules, workloadNamed,
 } from "../data.js";
@@ -12,20 +12,8 @@ const SAME = 1.15;
 
 // Each rule in a statement of its own, as one contestant.
 function constantRules(host, language, texts, rows) {
-  const parts = texts.map((text) => inSql(host, text, language.call(quote(text)), "few", rows));
-  async function each(work) {
-    const results = [];
-    for (const part of parts) results.push(await work(part));
-    return results;
-  }
-  return {
-    name: "constant",
-    calls: rows * texts.length,
-    answers: async () => (await each((part) => part.answers())).flat(),
-    run: async () => ({
-      seconds: (await each((part) => part.run())).reduce((sum, { seconds }) => sum + seconds, 0),
-    }),
-  };
+  return inTurn("constant",
+    texts.map((text) => inSql(host, text, language.call(quote(text)), "few", rows)));
 }
 
 // CROSS JOIN fixes the order of the loops.

@@ -1,7 +1,7 @@
 // The sections that race rulemath against other ways to compute the same values.
 import { checkAgreement, halfCents, inSql, race } from "../contest.js";
 import {
-  callOf, createShuffled, LANGUAGES, OTHER_WORKLOADS, workloadNamed, WORKLOADS,
+  callOf, createBinary, createShuffled, LANGUAGES, OTHER_WORKLOADS, workloadNamed, WORKLOADS,
 } from "../data.js";
 import { engines } from "../engines.js";
 import { geometricMean, printTable, times, whole } from "../report.js";
@@ -54,7 +54,7 @@ export function text(bench) {
 }
 
 export function jsonb(bench) {
-  bench.current.db.exec("CREATE TABLE binary AS SELECT jsonb(doc) AS doc FROM orders");
+  createBinary(bench.current.db);
   const hosts = [bench.current];
   return againstSql(bench, "JSONB", "binary", WORKLOADS, { hosts, each: 1, mean: 2 });
 }
