@@ -9,7 +9,7 @@ import sqlite3
 
 from support import ROOT, SqlTest
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def examples(page):
@@ -42,7 +42,7 @@ def add_test(page):
             with self.subTest(statement):
                 self.assertEqual(self.output(statement), expected)
 
-    setattr(Manual, "test_" + page.stem.replace("-", "_"), test)
+    setattr(Manual, "test_" + re.sub(r"\W", "_", str(page.relative_to(ROOT))), test)
 
 
 for manual_page in PAGES:
