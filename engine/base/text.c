@@ -46,7 +46,7 @@ Text text_trim(Text text) {
     size_t last = end - 1;
     while (last > start && utf8_is_continuation(text.bytes[last])) last--;
     size_t next = last;
-    if (!unicode_is_space(utf8_next(text, &next))) break;
+    if (!unicode_is_space(utf8_next(text, &next)) || next < end) break;
     end = last;
   }
   return text_slice(text, start, end);

@@ -112,11 +112,19 @@ static void split_fraction(Context *context, const ExcelCode *code, Section *sec
   section->numerator = field_of(numerator, section->bar.first);
   read_denominator(context, code, section);
   if (section->suffix.placeholders > 0 ||
-      count(section->whole, PIECE_POINT) + count(section->all, PIECE_EXPONENT) > 0) {
+      count(field_of(first, numerator), PIECE_POINT) + count(section->all, PIECE_EXPONENT) > 0) {
     excel_refuse(context, code,
                  "a fraction as well as a point, an exponent or later digits; write a slash that "
                  "is text as \\/");
   }
+}
+
+// Spreadsheets make a fraction of 0/$0, with the text inside it.
+static void refuse_parted_fraction(Context *context, const ExcelCode *code, Field all) {
+  Piece *slash = find(find(all.first, all.end, PIECE_PLACEHOLDER), all.end, PIECE_SLASH);
+  if (find(slash, all.end, PIECE_PLACEHOLDER) == all.end) return;
+  excel_refuse(context, code,
+               "text between a fraction's slash and its digits; write a slash that is text as \\/");
 }
 
 static void analyse(Context *context, const ExcelCode *code, Section *section) {
@@ -129,6 +137,7 @@ static void analyse(Context *context, const ExcelCode *code, Section *section) {
   if (find_bar(all, &section->bar)) {
     split_fraction(context, code, section);
   } else {
+    refuse_parted_fraction(context, code, all);
     split_decimal(context, code, section);
   }
   section->scale = 2 * (int64_t)count(all, PIECE_PERCENT);
@@ -137,8 +146,7 @@ static void analyse(Context *context, const ExcelCode *code, Section *section) {
 
 // The fourth section is for text, and so is a last one with @.
 static void drop_text_section(Context *context, ExcelCode *code) {
-  if (code->count == MOST_SECTIONS ||
-      (code->count > 1 && count(code->sections[code->count - 1].all, PIECE_TEXT) > 0)) {
+  if (code->count == MOST_SECTIONS || count(code->sections[code->count - 1].all, PIECE_TEXT) > 0) {
     code->count--;
   }
   if (code->count == 3 && code->sections[2].condition.admits) {
@@ -146,7 +154,8 @@ static void drop_text_section(Context *context, ExcelCode *code) {
   }
 }
 
-// What a lone section's condition leaves out is written as General.
+// What a lone section's condition leaves out is written as General, and so is any number by a code
+// that is only for text.
 static void add_general_section(Context *context, ExcelCode *code) {
   Piece *general = NEW(context, Piece);
   *general = (Piece){PIECE_GENERAL, TEXT("")};
@@ -162,10 +171,12 @@ static bool admits_only_negatives(unsigned admits, Digits bound) {
 
 // Without conditions the sections are for all numbers; or for the rest and the negative ones; or
 // for the positive, the negative and zero. A section for negative numbers alone writes no minus.
+// Nor, in a spreadsheet, does the only other section after one such as [<-5].
 static void assign_numbers(Context *context, ExcelCode *code) {
   Section *sections = code->sections;
   Condition *first = &sections[0].condition;
   Condition *second = &sections[1].condition;
+  if (code->count == 0) add_general_section(context, code);
   code->has_conditions = first->admits || (code->count > 1 && second->admits);
   if (code->count == 1 && first->admits) add_general_section(context, code);
   if (code->count > 1 && !first->admits) {
@@ -173,7 +184,8 @@ static void assign_numbers(Context *context, ExcelCode *code) {
   }
   if (code->count == 3 && !second->admits) second->admits = ADMITS_LESS;
   if (code->count == 2 && !second->admits && !sections[1].writes_minus) {
-    sections[1].writes_minus = !admits_only_negatives(ADMITS_ALL & ~first->admits, first->bound);
+    unsigned lower = first->admits & ADMITS_LESS ? first->admits : ADMITS_ALL & ~first->admits;
+    sections[1].writes_minus = !admits_only_negatives(lower, first->bound);
     second->admits = ADMITS_ALL;
   }
   for (Section *section = sections; section < sections + code->count; section++) {

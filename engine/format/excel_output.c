@@ -138,7 +138,8 @@ static void add_scientific(Writer *writer, Digits digits) {
   const Section *section = writer->section;
   int64_t exponent = take_exponent(writer, &digits, (int64_t)section->whole.placeholders,
                                    (int64_t)section->decimals.placeholders);
-  add_fixed(writer, digits);
+  bool is_bare_zero = digits.text.length == 0 && section->whole.placeholders > 0;
+  add_fixed(writer, is_bare_zero ? WRITTEN_ZERO : digits);
   const char *marker = section->decimals.end->text.bytes;
   buffer_add_byte(&writer->buffer, marker[0]);
   if (exponent < 0 || marker[1] == '+') buffer_add_byte(&writer->buffer, exponent < 0 ? '-' : '+');
@@ -222,7 +223,7 @@ static void add_fraction(Writer *writer, Digits digits) {
   bool has_numerator = fraction.numerator.text.length > 0;
   bool is_left_out = !has_numerator && section->whole.placeholders > 0 &&
                      !has_placeholder(section->numerator, '0');
-  add_minus(writer, digits.negative && (has_whole || has_numerator));
+  add_minus(writer, digits.negative);
   add_whole(writer, section->whole, !has_whole && is_left_out ? WRITTEN_ZERO : fraction.whole,
             section->groups);
   if (!is_left_out) {

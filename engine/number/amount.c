@@ -2,6 +2,7 @@
 
 #include "base/unicode.h"
 #include "base/utf8.h"
+#include "number/amount_quickly.h"
 #include "number/currency.h"
 #include "number/digits.h"
 #include "number/grouping.h"
@@ -161,10 +162,10 @@ static bool read_currency(Reader *reader, bool follows_body) {
     if (token.kind == LETTER) {
       if (length > CURRENCY_LONGEST_NAME) return false;
       while (reader->at < token.end) name[length++] = reader->text.bytes[reader->at++];
-    } else if (token.kind == POINT && precedes_digit(reader, token)) {
+    } else if (token.kind == POINT) {
       if (previous.kind != LETTER || currency_is_sign(previous.code)) break;
-      takes_last_point = true;
-    } else if (!is_in(token.kind, 1 << POINT | 1 << SPACE | 1 << UNSEEN)) {
+      takes_last_point = precedes_digit(reader, token);
+    } else if (token.kind != SPACE && token.kind != UNSEEN) {
       break;
     }
   }
@@ -309,8 +310,8 @@ static const char *choose_reading(Reader *reader) {
   return "has digits that are not validly grouped";
 }
 
-const char *amount_parse(Context *context, Text text, const Separators *separators,
-                         Number *amount) {
+static NEVER_INLINE const char *parse_fully(Context *context, Text text,
+                                            const Separators *separators, Number *amount) {
   Reader reader = {.context = context, .text = text, .given = separators};
   const char *fault = read_parts(&reader);
   if (!fault) fault = surroundings_fault(&reader);
@@ -321,6 +322,12 @@ const char *amount_parse(Context *context, Text text, const Separators *separato
   digits.negative = (reader.negative || reader.opened > 0) && digits.text.length > 0;
   *amount = digits_to_number(context, digits, true);
   return number_is_finite(*amount) ? NULL : "is too large";
+}
+
+const char *amount_parse(Context *context, Text text, const Separators *separators,
+                         Number *amount) {
+  if (amount_parse_quickly(context, text, separators, amount)) return NULL;
+  return parse_fully(context, text, separators, amount);
 }
 
 bool looks_like_amount(Context *context, Text text) {

@@ -24,14 +24,15 @@ static const char *const abbreviations[] = {
     "$CL", "$CO", "$FJ", "$HK", "$MX", "$NA", "$NZ", "$SB", "$SG", "$SR", "$SU", "$TT", "$U", "$UY",
     "$WS", "$ZN", "AR$", "AU$", "BR$", "BZ$", "CL$", "CO$", "COL$", "Can$", "EC$", "FJ$", "J$",
     "Mex$", "N$", "RD$", "S$", "SG$", "TT$", "U$", "U$S", "WS$", "£FK", "£GB", "£GI", "£LB", "£RU",
-    "E£", "GB£", "UK£", "¥CN", "¥JP", "GH₵", "GH¢", "KR₩", "Afl", "Ar", "B/", "Br", "Bs", "BsS",
-    "CF", "CFA", "CFP", "CFPF", "Cg", "DA", "DM", "DT", "Dh", "Dhs", "Din", "Dkr", "EURO", "Eur",
-    "Euro", "FBu", "FC", "FCFA", "FCFP", "FG", "Fdj", "Frs", "Gs", "JD", "KD", "KM", "KSh", "Kc",
-    "Kr", "Ksh", "Kz", "LE", "LS", "Le", "Lei", "Lek", "Lekë", "MK", "MTn", "NAf", "NIS", "Nfk",
-    "Nkr", "Nu", "Php", "Q", "QR", "RF", "RMB", "Re", "Rf", "S/", "SFr", "SR", "Sfr", "Skr", "TSh",
-    "Tk", "UM", "USh", "VNĐ", "VT", "ZK", "chf", "den", "din", "eur", "euro", "euros", "fr", "gbp",
-    "kn", "leu", "sFr", "soʻm", "usd", "zl", "đ", "КМ", "грн", "ден", "дин", "лв", "р", "руб",
-    "сом", "сўм", "тг", "щд", "रु", "रू", "नेरू", "රු", "บาท", "ብር", "元", "円", "圆", "圓", "원",
+    "£E", "£L", "$C", "Cub$", "E£", "Fl£", "L£", "GB£", "UK£", "¥CN", "¥JP", "GH₵", "GH¢", "KR₩",
+    "Afl", "Ar", "B/", "Br", "Bs", "BsS", "CF", "CFA", "CFP", "CFPF", "Cg", "DA", "DM", "DT", "Dh",
+    "Dhs", "Din", "Dkr", "EURO", "Eur", "Euro", "FBu", "FC", "FCFA", "FCFP", "FG", "FR", "FRw",
+    "Fdj", "Frs", "Gs", "JD", "KD", "KM", "KSh", "Kc", "Kr", "Ksh", "Kw", "Kz", "LE", "LS", "Le",
+    "Lei", "Lek", "Lekë", "MK", "MTn", "NAf", "NIS", "Nfk", "Nkr", "Nu", "Php", "Q", "QR", "RF",
+    "RMB", "Re", "Rf", "S/", "SFr", "SR", "Sfr", "Skr", "TSh", "Tk", "UM", "USh", "VNĐ", "VT", "ZK",
+    "chf", "den", "din", "eur", "euro", "euros", "fr", "gbp", "kn", "leu", "sFr", "soʻm", "usd",
+    "zl", "đ", "КМ", "грн", "ден", "дин", "лв", "р", "руб", "сом", "сўм", "тг", "щд", "रु", "रू",
+    "नेरू", "රු", "บาท", "ብር", "元", "円", "圆", "圓", "원",
     // Hebrew and Arabic, as escapes so that editors do not reorder the lines.
     "\u05E9\u05F4\u05D7", "\u0623\u0645", "\u062C\u0633", "\u062C\u0645", "\u062F\u0623",
     "\u062F\u0625", "\u062F\u0628", "\u062F\u062A", "\u062F\u062C", "\u062F\u0639", "\u062F\u0643",
@@ -39,7 +40,7 @@ static const char *const abbreviations[] = {
     "\u0631\u0642", "\u0631\u064A", "\u0631\u06CC\u0627\u0644", "\u0644\u0633", "\u0644\u0644"};
 
 // After a number these mean thousands, lakhs, pence, a debit and the like.
-static const char *const leading_abbreviations[] = {"E", "G", "K", "L", "L£", "N", "P", "T$"};
+static const char *const leading_abbreviations[] = {"E", "G", "K", "L", "N", "P", "T$"};
 
 bool currency_is_sign(uint32_t code) {
   enum { CENT = 0xA2, EURO = 0x20AC, MILL = 0x20A5, FULLWIDTH_CENT = 0xFFE0 };

@@ -1,6 +1,5 @@
 #include "number/fraction.h"
 
-#include "number/powers.h"
 #include "number/round.h"
 
 static Digits rounded(Context *context, Digits digits, int64_t places, RoundMode mode) {
@@ -31,23 +30,31 @@ Fraction fraction_over(Context *context, Digits digits, int64_t denominator) {
                          denominator);
 }
 
+// The fractional part as a spreadsheet's cell would hold it. Digits that no cell holds stay exact.
+static double binary_fraction(Context *context, Digits digits) {
+  if (digits.exponent >= 0 || digits.text.length > CLEAN_DIGITS) {
+    digits = digits_fraction(context, digits, false);
+    return fabs(digits_to_double(digits));
+  }
+  double size = fabs(digits_to_double(digits));
+  return size - floor(size);
+}
+
 Fraction fraction_near(Context *context, Digits digits, int64_t largest) {
-  // Euclid's algorithm on the first 18 places. No convergent outgrows that denominator.
-  int64_t dividend = integer_powers_of_ten[LAST_INTEGER_POWER];
-  int64_t divisor = numerator_over(context, digits, dividend);
   struct {
     int64_t numerator, denominator;
   } earlier = {1, 0}, last = {0, 1}, next;
-  while (divisor > 0) {
-    int64_t term = dividend / divisor;
-    int64_t rest = dividend % divisor;
+  spend(context, 32);
+  // A smaller rest gives a term, and so a denominator, above the largest.
+  for (double rest = binary_fraction(context, digits); rest > 0.5 / (double)largest;) {
+    double inverse = 1 / rest;
+    int64_t term = (int64_t)inverse;
     next.numerator = term * last.numerator + earlier.numerator;
     next.denominator = term * last.denominator + earlier.denominator;
     if (next.denominator > largest) break;
     earlier = last;
     last = next;
-    dividend = divisor;
-    divisor = rest;
+    rest = inverse - (double)term;
   }
   return with_whole_part(context, digits, last.numerator, last.denominator);
 }

@@ -13,7 +13,8 @@ typedef struct {
 Fraction fraction_over(Context *context, Digits digits, int64_t denominator);
 
 // The last convergent of the continued fraction whose denominator is at most `largest`, which is
-// what spreadsheets show. `largest` is from 1 to 1e9.
+// what spreadsheets show. They expand it in doubles, and so does this: 0.3 gives 2/7, and 1.3 gives
+// 1 1/3. `largest` is from 1 to 1e9.
 Fraction fraction_near(Context *context, Digits digits, int64_t largest);
 
 // Moves the whole part into the numerator.

@@ -17,7 +17,7 @@ LONGEST = 2000
 DECIMAL, BLOB, CLASSIC = 1, 2, 4
 SOURCES = {"records": "json", "columns": "language",
            "json": "json", "jsonb": "json", "jsonlogic": "jsonlogic", "jsonata": "jsonata",
-           "rant": "rant", "pictures": "format", "regex": "regex"}
+           "rant": "rant", "pictures": "format", "money": "number", "regex": "regex"}
 STRING = r"""(?:"([^"]*)"|'([^']*)')"""
 
 
@@ -64,6 +64,9 @@ class Seeds:
             return
         language = {"jl": "jsonlogic", "jsonata": "jsonata", "rant": "rant"}.get(
             function.split("_")[0])
+        if function in ("to_amount", "allocate", "format_excel"):
+            self.add("money", 0x20, second, first)
+            return
         if not language:
             self.add("pictures", 0, second, first)
             return
@@ -75,7 +78,7 @@ class Seeds:
     def add_statements(self, script):
         """Runs them on a connection where our functions only note their arguments."""
         db = sqlite3.connect(":memory:")
-        names = r"\b(?:jl_|jsonata|rant_|format_|parse_|to_number|rule_data)\w*"
+        names = r"\b(?:jl_|jsonata|rant_|format_|parse_|to_|allocate|rule_data)\w*"
         for name in set(re.findall(names, " ".join(script))):
             db.create_function(name, -1, lambda *given, name=name: self.add_call(name, *given))
         for statement in script:

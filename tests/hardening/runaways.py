@@ -224,5 +224,10 @@ AT_THE_DEFAULTS = {
     "a long picture": Scalar(f"format_number(1, {run_of(0, 200000000)})"),
     "many letters read": Scalar(f"parse_integer({run_of('Z', 9000000)}, 'A')"),
     "a long division": Scalar(f"mround({run_of(9, 9000000)}, '0.' || {run_of(7, 4000000)})"),
+    "a huge number in a format code": Scalar("format_excel('1e99999999999', '#,##0')"),
+    "a huge fraction": Scalar("format_excel('1e99999999999', '?/?')"),
+    "a long format code": Scalar(f"format_excel(1, {run_of(0, 200000000)})"),
+    "a long amount": Scalar(f"to_amount({run_of(1, 200000000)})"),
+    "many weights far apart": jsonata("$allocate(1, [1..99999].($ % 2 ? '1e6000' : '1e-6000'))"),
     "a far multiple": Scalar("mround('1e300', '7e-99999999')"),
 }

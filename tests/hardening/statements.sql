@@ -52,3 +52,11 @@ SELECT jsonata_json('a[b = 2].c.d', text), jsonata_json('a^(>b).c.d', text),
   jl_json('{"if":[{"missing":"a.1.c.e"},{"sort":[{"var":"a"},false,{"var":"b"}]},0]}', text),
   rant_eval('[add: <a/0/c/e/-1>; <g ? <f>>]', text)
 FROM document;
+-- Money.
+SELECT to_amount('(1 234,50 zł)'), to_amount('1.234', '{"decimal-separator":",","result":"text"}');
+SELECT to_amount('12 DR', '{"on_error":"null"}'), exact_div('2', 3, '{"result":"text"}');
+SELECT exact_sum(column1, '{"result":"text"}') FROM (VALUES (1e300), ('0.1'));
+SELECT allocate('100.01', '[1, "2.5", 1e-30]', 2), jsonata('$allocate(10, [1, 2], 2)');
+SELECT format_excel(column1, '[>=1000]#,##0.0,"k";[<0]0.0E+00;# ??/??') FROM (VALUES (1e9), (-5), (0.3));
+SELECT jl_eval('{"format_excel":[{"to_amount":{"var":""}},"0.0",{"decimal-separator":","}]}', '"$1.25"');
+SELECT format_number(1, '0.00E+00');

@@ -48,7 +48,9 @@ class FormatStrings(SqlTest):
                 ("round_even(?)", FORMAT),
                 ("exact_sum(?)", FORMAT),
                 ("to_number(?)", FORMAT),
+                ("to_amount(?)", FORMAT),
                 ("format_number(1, ?)", FORMAT),
+                ("format_excel(1, ?)", FORMAT),
                 ("parse_integer(?, '0')", FORMAT)):
             with self.subTest(call, arguments=arguments):
                 self.assertIn(FORMAT, self.error(call, *arguments))
