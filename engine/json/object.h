@@ -46,6 +46,14 @@ static inline void object_put(Context *context, Object *object, Text key, Value 
   *object_slot(context, object, key) = value;
 }
 
+static inline Value object_of_two(Context *context, Text key, Value value, Text other_key,
+                                  Value other_value) {
+  Object *object = object_new(context, 2);
+  object_put(context, object, key, value);
+  object_put(context, object, other_key, other_value);
+  return value_object(object);
+}
+
 // Drops the members whose value has been set to UNDEFINED.
 void object_compact(Context *context, Object *object);
 

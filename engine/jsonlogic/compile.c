@@ -121,6 +121,8 @@ static void compile_arguments(Compiler *compiler, Node *node, const Member *memb
   } else {
     Node *argument = compile_add_arguments(compiler, node, 1);
     argument->place.key = member->key;
+    argument->is_template =
+        node->operation->flags & TAKES_TEMPLATE && member->value.type == VALUE_OBJECT;
     compile_node(compiler, argument, member->value, &node->place);
   }
 }
@@ -176,10 +178,10 @@ static const Operator *operator_of(Compiler *compiler, const Object *object) {
 }
 
 static void compile_object(Compiler *compiler, Node *node, Value rule) {
-  node->operation = operator_of(compiler, rule.as.object);
+  node->operation = node->is_template ? NULL : operator_of(compiler, rule.as.object);
   if (node->operation) {
     compile_operation(compiler, node, rule.as.object->members);
-  } else if (compiler->options->objects == OBJECTS_TEMPLATE) {
+  } else if (node->is_template || compiler->options->objects == OBJECTS_TEMPLATE) {
     compile_template(compiler, node, rule.as.object);
     fold(compiler, node);
   } else {
@@ -195,7 +197,7 @@ void compile_node(Compiler *compiler, Node *node, Value rule, const Place *paren
   check_stack(context);
   spend(context, 1);
   compiler->folding_steps += FOLDING_STEPS_PER_NODE;
-  if (is_literal(compiler, rule)) {
+  if (!node->is_template && is_literal(compiler, rule)) {
     node->constant = rule;
   } else if (rule.type == VALUE_ARRAY) {
     compile_items(compiler, node, rule, &node->place);

@@ -17,7 +17,7 @@ typedef struct {
   size_t open_trials;           // the `try` operations that would catch an error here
 } Compiler;
 
-// The node comes zeroed, but for its step from the parent.
+// The node comes zeroed, but for what its parent knows of it.
 void compile_node(Compiler *compiler, Node *node, Value rule, const Place *parent);
 
 // Gives the node zeroed arguments.

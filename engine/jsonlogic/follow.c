@@ -7,12 +7,10 @@
 // Built once for each item, because `classic` compares objects by identity.
 static Value reduction_of(Context *context, const Scope *scope) {
   if (*scope->reduction) return value_object(*scope->reduction);
-  Object *object = object_new(context, 2);
-  object_put(context, object, CURRENT, scope->data);
-  object_put(context, object, ACCUMULATOR, scope->accumulator);
+  Value both = object_of_two(context, CURRENT, scope->data, ACCUMULATOR, scope->accumulator);
   scratch_pin(context);
-  *scope->reduction = object;
-  return value_object(object);
+  *scope->reduction = both.as.object;
+  return both;
 }
 
 static Value position_of(Context *context, const Scope *scope) {

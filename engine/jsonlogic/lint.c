@@ -66,7 +66,7 @@ static void lint_test(Compiler *compiler, const Node *test) {
   Context *context = compiler->context;
   lint_encoding(compiler, test);
   bool is_literal = !test->operation && test->constant.type == VALUE_OBJECT;
-  if (!is_literal && !logic_is_template(test)) return;
+  if (!is_literal && !test->is_template) return;
   const Object *object = is_literal ? test->constant.as.object : test->prepared;
   if (object->count == 0) return;
   findings_add(context, compiler->findings, &test->place, CODE_UNKNOWN_OPERATOR,

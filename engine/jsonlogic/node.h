@@ -34,6 +34,7 @@ struct Node {
   uint32_t count;
   bool is_listed;            // the arguments were written as an array
   bool may_be_absent;        // a `??` around it has a value for a field that is not there
+  bool is_template;          // an object whose members are rules
   const Operator *operation; // NULL for a literal or an array
   const Options *options;
   const void *prepared; // what the operator worked out from constant arguments, or NULL

@@ -11,6 +11,7 @@ static const Operator *const tables[] = {
     logic_control_operators, logic_arithmetic_operators, logic_iteration_operators,
     logic_math_operators,    logic_string_operators,     logic_array_operators,
     logic_date_operators,    logic_money_operators,      logic_flag_operators,
+    logic_object_operators,
 };
 
 void logic_fail_unknown(Context *context, Text name, const Options *options) {

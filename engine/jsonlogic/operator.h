@@ -31,6 +31,8 @@ enum {
   CUSTOM = 32,
   // Its last argument is an object of formatting options, which needs no "preserve".
   ENDS_WITH_OPTIONS = 128,
+  // An object in place of the brackets is a template, whatever its keys.
+  TAKES_TEMPLATE = 128,
 };
 
 // How an operator uses its arguments, from which reads.c learns what a rule needs of a document.
@@ -50,7 +52,9 @@ typedef enum {
   USES_TEST,
   USES_SORT,
   USES_REDUCE,
+  USES_GROUP,
   USES_TRY,
+  USES_PIPE,
 } Uses;
 
 enum { MANY = UINT8_MAX };
@@ -73,8 +77,8 @@ struct Operator {
 extern const Operator logic_access_operators[], logic_arithmetic_operators[],
     logic_array_operators[], logic_classic_operators[], logic_comparison_operators[],
     logic_control_operators[], logic_date_operators[], logic_flag_operators[],
-    logic_money_operators[], logic_iteration_operators[], logic_math_operators[],
-    logic_string_operators[];
+    logic_object_operators[], logic_money_operators[], logic_iteration_operators[],
+    logic_math_operators[], logic_string_operators[];
 
 // The built-in operator, or NULL.
 const Operator *logic_find_operator(Text name, Dialect dialect);
@@ -83,8 +87,6 @@ _Noreturn COLD void logic_fail_unknown(Context *context, Text name, const Option
 
 // Whether the node is the built-in operation of that name.
 bool logic_is_operator(const Node *node, const char *name);
-
-bool logic_is_template(const Node *node);
 
 // Whether the operator is one that `classic` has in place of the standard one.
 bool logic_is_classic_row(const Operator *operation);

@@ -122,6 +122,12 @@ static void want_reduction(Walk *walk, const Node *node, const Frame *frame) {
   want_argument(walk, node, 2, &shape_whole, frame);
 }
 
+// The arguments after the first have data of their own.
+static void want_stages(Walk *walk, const Node *node, const Shape *wanted, const Frame *frame) {
+  want_argument(walk, node, 0, wanted, frame);
+  want_each(walk, node, 1, wanted, &(Frame){shape_new(walk->context), frame});
+}
+
 static void want_branches(Walk *walk, const Node *node, const Shape *wanted, const Frame *frame) {
   for (size_t i = 0; i < node->count; i++) {
     bool is_test = i % 2 == 0 && i + 1 < node->count;
@@ -160,10 +166,9 @@ static void want(Walk *walk, const Node *node, const Shape *wanted, const Frame 
     want_argument(walk, node, 1, &surface, frame);
     break;
   case USES_REDUCE: want_reduction(walk, node, frame); break;
-  case USES_TRY:
-    want_argument(walk, node, 0, wanted, frame);
-    want_each(walk, node, 1, wanted, &(Frame){shape_new(context), frame});
-    break;
+  case USES_GROUP: want_iteration(walk, node, 1, &shape_whole, &shape_whole, frame); break;
+  case USES_PIPE: want_stages(walk, node, &shape_whole, frame); break;
+  case USES_TRY: want_stages(walk, node, wanted, frame); break;
   }
 }
 

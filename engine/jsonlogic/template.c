@@ -1,4 +1,4 @@
-// Objects as results, under the option `"objects": "template"`.
+// Objects as results, under the option `"objects": "template"` or inside `eachKey`.
 #include "jsonlogic/compiler.h"
 #include "json/object.h"
 
@@ -14,8 +14,6 @@ static Value run_template(Context *context, const Node *node, const Scope *scope
 
 static const Operator template_operator = {"object", 0, MANY, CUSTOM, .run = run_template};
 
-bool logic_is_template(const Node *node) { return node->operation == &template_operator; }
-
 void compile_template(Compiler *compiler, Node *node, const Object *object) {
   Node *members = compile_add_arguments(compiler, node, object->count);
   for (size_t i = 0; i < object->count; i++) {
@@ -23,6 +21,7 @@ void compile_template(Compiler *compiler, Node *node, const Object *object) {
     compile_node(compiler, &members[i], object->members[i].value, &node->place);
   }
   node->operation = &template_operator;
+  node->is_template = true;
   node->prepared = object;
   node->run = run_template;
 }

@@ -139,6 +139,15 @@ static Value run_try(Context *context, const Node *node, const Scope *scope) {
   return evaluate(context, &node->arguments[node->count - 1], &trial.scope);
 }
 
+// Each argument after the first sees the result of the one before as its data.
+static Value run_pipe(Context *context, const Node *node, const Scope *scope) {
+  Scope inner = scope_inside(scope);
+  inner.data = evaluate(context, node->arguments, scope);
+  for (size_t i = 1; i < node->count; i++)
+    inner.data = evaluate(context, &node->arguments[i], &inner);
+  return inner.data;
+}
+
 const Operator logic_control_operators[] = {
     {"if", 0, MANY, ORIGINAL | NEEDS_LIST, .run = run_if, .uses = USES_BRANCHES},
     {"?:", 0, MANY, ORIGINAL | NEEDS_LIST, .run = run_if, .uses = USES_BRANCHES},
@@ -152,6 +161,7 @@ const Operator logic_control_operators[] = {
     {"match", 2, 3, NEEDS_LIST, .run = run_switch},
     {"throw", 0, 1, 0, .apply = apply_throw},
     {"try", 1, MANY, 0, .run = run_try, .uses = USES_TRY},
+    {"pipe", 1, MANY, NEEDS_LIST, .run = run_pipe, .uses = USES_PIPE},
     {"preserve", 1, 1, QUOTES, .apply = apply_first},
     {"log", 0, MANY, ORIGINAL, .apply = apply_first, .uses = USES_ONE},
     {"type", 0, 1, 0, .apply = apply_type, .uses = USES_SURFACE},

@@ -1,6 +1,7 @@
 // The operators that evaluate a rule for each item of an array, with the item as its data.
 #include "base/sort.h"
 #include "jsonlogic/coerce.h"
+#include "json/index.h"
 #include "json/object.h"
 
 enum { SOURCE, BODY };
@@ -160,24 +161,63 @@ static Value run_none(Context *context, const Node *node, const Scope *scope) {
   return value_boolean(!run_some(context, node, scope).as.boolean);
 }
 
+// What the rule in `argument` gives for each item, or without one the items themselves.
+static Value keys_of(Context *context, const Node *node, size_t argument, const Scope *scope,
+                     Value array) {
+  if (argument >= node->count) return array;
+  Scope inner = scope_over(scope, &array);
+  Value *keys = NEW_ARRAY(context, Value, array.length);
+  for (size_t i = 0; i < array.length; i++)
+    keys[i] = visit(context, node, argument, &inner, array, i, false);
+  return value_array(keys, array.length);
+}
+
 // The arguments are the array, whether to ascend, and a rule for each item's key.
 static Value run_sort(Context *context, const Node *node, const Scope *scope) {
   Value array = evaluate(context, &node->arguments[SOURCE], scope);
-  Scope inner = scope_over(scope, &array);
   if (is_sql_null(node, array)) return list_finish(context, &(List){0});
   refuse_written_null(context, node, SOURCE);
   if (array.type == VALUE_NULL) return array;
   if (array.type != VALUE_ARRAY) logic_fail_argument(context, node, "an array", array);
   Value ascends = evaluate_argument(context, node, 1, scope);
-  Value *items = NEW_ARRAY(context, Value, array.length);
-  for (size_t i = 0; i < array.length; i++) {
-    items[i] =
-        node->count > 2 ? visit(context, node, 2, &inner, array, i, false) : array.as.items[i];
-  }
+  Value keys = keys_of(context, node, 2, scope, array);
   int direction = ascends.type == VALUE_BOOLEAN && !ascends.as.boolean ? -1 : 1;
-  const uint32_t *order = order_of(context, items, array.length, direction);
+  const uint32_t *order = order_of(context, keys.as.items, array.length, direction);
+  Value *items = NEW_ARRAY(context, Value, array.length);
   for (size_t i = 0; i < array.length; i++) items[i] = array.as.items[order[i]];
   return value_array(items, array.length);
+}
+
+static Value group_from(Context *context, const ValueIndex *index, uint32_t first, Value array,
+                        Value key) {
+  List items = {0};
+  for (uint32_t at = first; at != NO_POSITION; at = value_index_next(index, at)) {
+    list_add(context, &items, array.as.items[at]);
+  }
+  return object_of_two(context, TEXT("key"), key, TEXT("items"), list_finish(context, &items));
+}
+
+// A result for each key, in the order in which they first come: its group, or its first item.
+static Value for_each_key(Context *context, const Node *node, const Scope *scope, bool groups) {
+  Value array = source_array(context, node, scope, true);
+  Value keys = keys_of(context, node, BODY, scope, array);
+  const ValueIndex *index = value_index_new(context, keys);
+  List results = {0};
+  for (uint32_t i = 0; i < array.length; i++) {
+    Value key = keys.as.items[i];
+    if (value_index_first(context, index, key) < i) continue;
+    list_add(context, &results,
+             groups ? group_from(context, index, i, array, key) : array.as.items[i]);
+  }
+  return list_finish(context, &results);
+}
+
+static Value run_group(Context *context, const Node *node, const Scope *scope) {
+  return for_each_key(context, node, scope, true);
+}
+
+static Value run_distinct(Context *context, const Node *node, const Scope *scope) {
+  return for_each_key(context, node, scope, false);
 }
 
 const Operator logic_iteration_operators[] = {
@@ -185,8 +225,11 @@ const Operator logic_iteration_operators[] = {
     {"filter", 2, 2, ORIGINAL | NEEDS_LIST, .run = run_filter, .uses = USES_FILTER},
     {"reduce", 2, 3, ORIGINAL | NEEDS_LIST, .run = run_reduce, .uses = USES_REDUCE},
     {"all", 2, 2, ORIGINAL | NEEDS_LIST, .run = run_all, .uses = USES_TEST},
+    {"every", 2, 2, NEEDS_LIST, .run = run_all, .uses = USES_TEST},
     {"some", 2, 2, ORIGINAL | NEEDS_LIST, .run = run_some, .uses = USES_TEST},
     {"none", 2, 2, ORIGINAL | NEEDS_LIST, .run = run_none, .uses = USES_TEST},
     {"sort", 1, 3, 0, .run = run_sort, .uses = USES_SORT},
+    {"group_by", 2, 2, NEEDS_LIST, .run = run_group, .uses = USES_GROUP},
+    {"distinct", 1, 2, 0, .run = run_distinct, .uses = USES_GROUP},
     {0},
 };
