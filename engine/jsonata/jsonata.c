@@ -37,9 +37,12 @@ static void link_expression(const Expression *expression) {
 static Program compile_as(Context *context, Source source, const Options *options, bool is_pure) {
   const Expression *expression = parse(context, source, options, is_pure);
   link_expression(expression);
-  return (Program){expression,
-                   jsonata_reads(&expression->survey, expression->root, &expression->definitions),
-                   true};
+  // The error for a missing field suggests one of the keys beside it.
+  const Shape *shape =
+      options->missing == MISSING_ERROR
+          ? &shape_whole
+          : jsonata_reads(&expression->survey, expression->root, &expression->definitions);
+  return (Program){expression, shape, true};
 }
 
 static Program compile(Context *context, Source source, const Options *options) {

@@ -60,9 +60,12 @@ static Value run_zip(const Invocation *call) {
   return list_finish(context, &rows);
 }
 
+// Where nulls are let in, they go last.
 static bool is_greater(void *owner, size_t left, size_t right) {
   const Invocation *call = owner;
   const Value *items = call->arguments[0].as.items;
+  if (items[right].type == VALUE_NULL) return false;
+  if (items[left].type == VALUE_NULL) return true;
   return order_of(call->context, items[left], items[right]) == ORDER_GREATER;
 }
 
@@ -82,13 +85,15 @@ static bool is_said_greater(void *owner, size_t left, size_t right) {
   return is_true;
 }
 
-static void check_sortable(Context *context, Value array) {
+static void check_sortable(const Scope *scope, Value array) {
+  Context *context = scope->context;
+  ValueType type = VALUE_UNDEFINED;
   spend(context, array.length);
   for (size_t i = 0; i < array.length; i++) {
     Value item = array.as.items[i];
-    if ((is_numeric(context, item) || item.type == VALUE_STRING) &&
-        item.type == array.as.items[0].type)
-      continue;
+    if (is_sql_null(scope, item)) continue;
+    if (type == VALUE_UNDEFINED) type = item.type;
+    if ((is_numeric(context, item) || item.type == VALUE_STRING) && item.type == type) continue;
     fail(context, "D3070",
          "without a function, $sort needs all numbers or all strings, and %s does not fit",
          SHOWN(context, item));
@@ -100,7 +105,7 @@ static Value run_sort(const Invocation *call) {
   Value array = argument(call, 0);
   Invocation owner = *call;
   if (array.length < 2) return array;
-  if (!has_argument(call, 1)) check_sortable(context, array);
+  if (!has_argument(call, 1)) check_sortable(call->scope, array);
   OutOfOrder test = has_argument(call, 1) ? is_said_greater : is_greater;
   return in_order(context, array, sort_order(context, array.length, test, &owner));
 }

@@ -3,6 +3,7 @@
 #include "base/suggest.h"
 #include "jsonata/library/chance.h"
 #include "jsonata/library/pictures.h"
+#include "jsonata/library/required.h"
 #include "jsonata/syntax/annotate.h"
 
 // JSONata's own tables, and from FIRST_ADDED on those that its reference lacks.
@@ -90,4 +91,5 @@ static void link_node(Node *node, void *state) {
 void link_tree(const Linkage *linkage, const Survey *survey, Node *root) {
   annotate(survey, root);
   link_node(root, &(Linker){linkage, survey});
+  if (linkage->options->missing == MISSING_ERROR) require_fields(survey->context, root);
 }

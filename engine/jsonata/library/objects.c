@@ -35,7 +35,14 @@ static Value run_keys(const Invocation *call) {
 
 static Value run_lookup(const Invocation *call) {
   if (!has_argument(call, 1)) return value_undefined();
-  return field_of(call->context, argument(call, 0), text_argument(call, 1));
+  Value holder = argument(call, 0);
+  Text key = text_argument(call, 1);
+  Value found = field_of(call->context, holder, key);
+  bool is_absent = found.type == VALUE_UNDEFINED || (holder.type == VALUE_ARRAY && !found.length);
+  if (is_absent && call->site && call->site->must_exist && !is_sql_null(call->scope, holder)) {
+    fail_missing_field(call->context, holder, key, key);
+  }
+  return found;
 }
 
 static void spread_into(Context *context, List *parts, Value value) {

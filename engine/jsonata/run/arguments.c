@@ -54,16 +54,44 @@ int64_t floored_argument(const Invocation *call, size_t index) {
        title_of(call), index + 1, SHOWN(call->context, value));
 }
 
-static void check_items(const Invocation *call, size_t index, uint32_t parameter, Value array) {
+static bool is_lenient(const Invocation *call, Value value) {
+  return is_sql_null(call->scope, value) && call->procedure->name;
+}
+
+// Gives the number of nulls that are to be passed over.
+static size_t check_items(const Invocation *call, size_t index, uint32_t parameter, Value array) {
   uint32_t types = parameter >> ITEM_SHIFT;
-  if (!types) return;
+  size_t nulls = 0;
+  if (!types) return 0;
   spend(call->context, array.length / 4);
   for (size_t i = 0; i < array.length; i++) {
     if (LIKELY(accepts(types, array.as.items[i]))) continue;
+    nulls++;
+    if (is_lenient(call, array.as.items[i])) continue;
     fail(call->context, "T0412", "%s needs items of the type %s in argument %zu, not %s",
          title_of(call), names_of(call->context, types), index + 1,
          SHOWN(call->context, array.as.items[i]));
   }
+  return nulls;
+}
+
+static Value list_argument(const Invocation *call, size_t index, uint32_t parameter) {
+  Value value = argument(call, index);
+  List items = {0};
+  if (is_lenient(call, value)) return list_finish(call->context, &items);
+  Value array = as_array(call->context, value);
+  if (check_items(call, index, parameter, array) == 0) return array;
+  spend(call->context, array.length);
+  for (size_t i = 0; i < array.length; i++) {
+    if (array.as.items[i].type != VALUE_NULL) list_add(call->context, &items, array.as.items[i]);
+  }
+  return list_finish(call->context, &items);
+}
+
+// $assert and $error have no subject, and must not pass in silence.
+static bool gives_null(const Invocation *call, Value refused, uint32_t wanted) {
+  return is_lenient(call, refused) && (wanted & TAKES_JSON) &&
+         (call->procedure->signature.parameters[0] & (NEEDED | OR_CONTEXT));
 }
 
 typedef struct {
@@ -114,31 +142,34 @@ static Value context_argument(const Invocation *call, size_t index, uint32_t par
 }
 
 // As in the reference, an optional parameter that takes nothing still passes an argument on.
-static NEVER_INLINE void rearrange(Invocation *call) {
+static NEVER_INLINE bool rearrange(Invocation *call) {
   Context *context = call->context;
   const Signature *signature = &call->procedure->signature;
   Matching matching = {call, NEW_ARRAY(context, size_t, signature->count), 0, 0};
-  if (!assign(&matching, 0, 0)) fail_argument(call, matching.furthest, matching.wanted);
+  if (!assign(&matching, 0, 0)) {
+    if (gives_null(call, argument(call, matching.furthest), matching.wanted)) return false;
+    fail_argument(call, matching.furthest, matching.wanted);
+  }
   Value *fitted = NEW_ARRAY(context, Value, call->count + signature->count);
   size_t count = 0;
   size_t next = 0;
   for (size_t i = 0; i < signature->count; i++) {
     uint32_t parameter = signature->parameters[i];
     if (matching.taken[i] == 0) {
+      bool is_refused = (parameter & OR_CONTEXT) && !accepts(parameter, call->input);
+      if (is_refused && gives_null(call, call->input, parameter)) return false;
       fitted[count++] =
           parameter & OR_CONTEXT ? context_argument(call, next, parameter) : argument(call, next++);
     }
     for (size_t k = 0; k < matching.taken[i]; k++, next++) {
       Value value = argument(call, next);
-      if ((parameter & WRAPPED) && value.type != VALUE_UNDEFINED) {
-        value = as_array(context, value);
-        check_items(call, next, parameter, value);
-      }
-      fitted[count++] = value;
+      bool is_list = (parameter & WRAPPED) && value.type != VALUE_UNDEFINED;
+      fitted[count++] = is_list ? list_argument(call, next, parameter) : value;
     }
   }
   call->arguments = fitted;
   call->count = count;
+  return true;
 }
 
 // Whether each argument suits the parameter in its own position, just as it is.
@@ -158,13 +189,12 @@ static bool fits_in_place(const Invocation *call) {
   return true;
 }
 
-void fit_arguments(Invocation *call) {
-  if (!fits_in_place(call)) {
-    rearrange(call);
-    return;
-  }
+bool fit_arguments(Invocation *call) {
+  if (!fits_in_place(call)) return rearrange(call);
   for (size_t i = 0; i < call->count; i++) {
     if (call->arguments[i].type != VALUE_ARRAY) continue;
-    check_items(call, i, call->procedure->signature.parameters[i], call->arguments[i]);
+    uint32_t parameter = call->procedure->signature.parameters[i];
+    if (check_items(call, i, parameter, call->arguments[i]) > 0) return rearrange(call);
   }
+  return true;
 }

@@ -6,7 +6,10 @@
 
 // Leaves the call with the arguments that the function is to see: the context value in place of
 // one left out, and an array in place of a single item.
-void fit_arguments(Invocation *call);
+//
+// Under "nulls": "sql" a built-in function takes null for an empty list, and passes over null in a
+// list of one type. For any other null that it does not take this gives false: the result is null.
+bool fit_arguments(Invocation *call);
 
 // An argument that the function cannot do without.
 Value required_argument(const Invocation *call, size_t index);

@@ -48,6 +48,7 @@ Value evaluate_range(const Node *node, Value input, Scope *scope) {
   Value first = jsonata_evaluate(node->left, input, scope);
   Value last = jsonata_evaluate(node->right, input, scope);
   context->place = &node->place;
+  if (is_sql_null(scope, first) || is_sql_null(scope, last)) return value_undefined();
   check_bound(context, first, "T2003", "start at");
   check_bound(context, last, "T2004", "end at");
   if (first.type == VALUE_UNDEFINED || last.type == VALUE_UNDEFINED) return value_undefined();

@@ -127,7 +127,8 @@ static NEVER_INLINE Value apply_suffix(const Node *node, Value value, Scope *sco
   const Suffix *suffix = node->suffix;
   value = apply_stages(&suffix->filters, value, scope);
   if (!suffix->group || node->kind == NODE_PATH) return value;
-  return evaluate_object(suffix->group, value, scope);
+  return evaluate_object(suffix->group, is_sql_null(scope, value) ? value_undefined() : value,
+                         scope);
 }
 
 Value jsonata_evaluate(const Node *node, Value input, Scope *scope) {

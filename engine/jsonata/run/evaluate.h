@@ -47,6 +47,11 @@ static inline const Value *scope_find(const Scope *scope, Text name) {
   return NULL;
 }
 
+// Whether the value is null under the option "nulls": "sql".
+static ALWAYS_INLINE bool is_sql_null(const Scope *scope, Value value) {
+  return UNLIKELY(type_of(value) == VALUE_NULL) && scope->session->options->nulls == NULLS_SQL;
+}
+
 // The node's value, filtered, grouped and settled.
 Value jsonata_evaluate(const Node *node, Value input, Scope *scope);
 

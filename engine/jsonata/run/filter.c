@@ -53,7 +53,8 @@ static bool ignores_item(const Node *filter, int depth) {
 // an array out of the sequence, as a constant index does everywhere.
 static Value apply_filter(const Node *filter, Value value, bool is_followed, Scope *scope) {
   Context *context = scope->context;
-  Value array = as_array(context, value);
+  Value array =
+      is_sql_null(scope, value) ? list_finish(context, &(List){0}) : as_array(context, value);
   if (node_is_constant(filter) && filter->value.type == VALUE_NUMBER) {
     return pick(context, array, filter->value);
   }

@@ -43,21 +43,35 @@ Value evaluate_negation(const Node *node, Value input, Scope *scope) {
   Context *context = scope->context;
   Value value = jsonata_evaluate(node->left, input, scope);
   context->place = &node->place;
-  if (value.type == VALUE_UNDEFINED) return value;
+  if (value.type == VALUE_UNDEFINED || is_sql_null(scope, value)) return value;
   if (!is_numeric(context, value)) fail_operand(context, value, node, "D1002", "right", "a number");
   return value_number(number_negate(context, number_of(value)));
+}
+
+static void check_number(const Scope *scope, const Node *node, Value value, const char *code,
+                         const char *side) {
+  if (is_numeric(scope->context, value) || value.type == VALUE_UNDEFINED) return;
+  if (!is_sql_null(scope, value)) fail_operand(scope->context, value, node, code, side, "a number");
+}
+
+// For operands that are not both finite numbers.
+static NEVER_INLINE Value arithmetic_on_others(const Scope *scope, const Node *node, Value left,
+                                               Value right) {
+  check_number(scope, node, left, "T2001", "left");
+  check_number(scope, node, right, "T2002", "right");
+  return left.type == VALUE_NULL || right.type == VALUE_NULL ? value_null() : value_undefined();
+}
+
+static ALWAYS_INLINE bool is_finite_number(Value value) {
+  return type_of(value) == VALUE_NUMBER && number_is_finite(number_of(value));
 }
 
 Value evaluate_arithmetic(const Node *node, Value input, Scope *scope) {
   Context *context = scope->context;
   Operands operands = operands_of(node, input, scope);
-  if (!is_numeric(context, operands.left) && type_of(operands.left) != VALUE_UNDEFINED) {
-    fail_operand(context, operands.left, node, "T2001", "left", "a number");
+  if (UNLIKELY(!is_finite_number(operands.left) || !is_finite_number(operands.right))) {
+    return arithmetic_on_others(scope, node, operands.left, operands.right);
   }
-  if (!is_numeric(context, operands.right) && type_of(operands.right) != VALUE_UNDEFINED) {
-    fail_operand(context, operands.right, node, "T2002", "right", "a number");
-  }
-  if (lacks_one(operands)) return value_undefined();
   Number left = number_of(operands.left);
   Number right = number_of(operands.right);
   switch (node->name.bytes[0]) {
@@ -80,8 +94,10 @@ static Value verdict_on(const Node *node, Order order) {
                        ((order == ORDER_EQUAL) & (node->name.length == 2)));
 }
 
-static NEVER_INLINE Value order_others(Context *context, const Node *node, Value left,
+static NEVER_INLINE Value order_others(const Scope *scope, const Node *node, Value left,
                                        Value right) {
+  if (is_sql_null(scope, left) || is_sql_null(scope, right)) return value_boolean(false);
+  Context *context = scope->context;
   Operands operands = {left, right};
   check_orderable(context, node, "left", operands.left);
   check_orderable(context, node, "right", operands.right);
@@ -96,7 +112,7 @@ static NEVER_INLINE Value order_others(Context *context, const Node *node, Value
 Value evaluate_ordering(const Node *node, Value input, Scope *scope) {
   Operands operands = operands_of(node, input, scope);
   if (UNLIKELY(type_of(operands.left) != VALUE_NUMBER || type_of(operands.right) != VALUE_NUMBER)) {
-    return order_others(scope->context, node, operands.left, operands.right);
+    return order_others(scope, node, operands.left, operands.right);
   }
   return verdict_on(node, number_compare(number_of(operands.left), number_of(operands.right)));
 }
@@ -121,7 +137,7 @@ static bool is_identical(Context *context, Value left, Value right) {
 Value evaluate_inclusion(const Node *node, Value input, Scope *scope) {
   Context *context = scope->context;
   Operands operands = operands_of(node, input, scope);
-  if (lacks_one(operands)) return value_boolean(false);
+  if (lacks_one(operands) || is_sql_null(scope, operands.right)) return value_boolean(false);
   Value candidates = as_array(context, operands.right);
   for (size_t i = 0; i < length_of(candidates); i++) {
     spend(context, 1);

@@ -29,8 +29,8 @@ Value in_order(Context *context, Value array, const uint32_t *order) {
 static Value key_of(Sorting *sorting, size_t item, size_t term) {
   size_t at = item * sorting->terms->count + term;
   if (!sorting->is_known[at]) {
-    sorting->keys[at] =
-        evaluate_for_item(sorting->terms->at[term], sorting->array, item, sorting->scope);
+    Value key = evaluate_for_item(sorting->terms->at[term], sorting->array, item, sorting->scope);
+    sorting->keys[at] = is_sql_null(sorting->scope, key) ? value_undefined() : key;
     sorting->is_known[at] = true;
   }
   return sorting->keys[at];

@@ -9,9 +9,15 @@ static bool flattens(Value value) {
   return value.type == VALUE_ARRAY && !(value.flags & ARRAY_STAYS_NESTED);
 }
 
-static ALWAYS_INLINE Value match_of(const Node *step, Value item, Scope *scope) {
+// Whether a later step or a group goes through the step's matches.
+static bool is_iterated(const Node *path, const Node *step) {
+  return step != nodes_last(&path->items) || suffix_of(path)->group;
+}
+
+static ALWAYS_INLINE Value match_of(const Node *path, const Node *step, Value item, Scope *scope) {
   Value match = jsonata_evaluate(step, item, scope);
-  return step->suffix ? apply_stages(&step->suffix->stages, match, scope) : match;
+  if (step->suffix) match = apply_stages(&step->suffix->stages, match, scope);
+  return is_sql_null(scope, match) && is_iterated(path, step) ? value_undefined() : match;
 }
 
 static ALWAYS_INLINE void add_match(Context *context, List *found, Value match) {
@@ -30,24 +36,26 @@ static Value single_match(Context *context, Value match, bool is_last) {
   return match;
 }
 
-static Value take_step(const Node *step, Value items, bool is_last, Scope *scope) {
+static Value take_step(const Node *path, const Node *step, Value items, Scope *scope) {
   Context *context = scope->context;
   if (step->kind == NODE_SORT) {
     return apply_stages(&suffix_of(step)->stages, order_by(step, items, scope), scope);
   }
   size_t next = 0;
   Value first = value_undefined();
-  while (next < items.length && !first.type) first = match_of(step, items.as.items[next++], scope);
+  while (next < items.length && !first.type)
+    first = match_of(path, step, items.as.items[next++], scope);
   List found = {0};
   bool is_single = first.type != VALUE_UNDEFINED;
   while (next < items.length) {
-    Value match = match_of(step, items.as.items[next++], scope);
+    Value match = match_of(path, step, items.as.items[next++], scope);
     if (match.type == VALUE_UNDEFINED) continue;
     if (is_single) add_match(context, &found, first);
     is_single = false;
     add_match(context, &found, match);
   }
-  return is_single ? single_match(context, first, is_last) : sequence_finish(context, &found);
+  if (!is_single) return sequence_finish(context, &found);
+  return single_match(context, first, step == nodes_last(&path->items));
 }
 
 static Value start_tuples(Context *context, Value items, Text position) {
@@ -82,7 +90,19 @@ static Object *next_tuple(Context *context, const Suffix *suffix, Value from, Va
   return tuple;
 }
 
-static Value take_tuple_step(const Node *step, Value items, Scope *scope) {
+// What the step finds from one tuple, as an array; or UNDEFINED.
+static Value found_from(const Node *path, const Node *step, Value tuples, size_t index,
+                        Scope *scope) {
+  Value found = evaluate_for_item(step, tuples, index, scope);
+  const Suffix *suffix = suffix_of(step);
+  if (is_sql_null(scope, found) && (is_iterated(path, step) || suffix->stages.count > 0 ||
+                                    suffix->focus.bytes || suffix->position.bytes)) {
+    return value_undefined();
+  }
+  return found.type == VALUE_UNDEFINED ? found : as_array(scope->context, found);
+}
+
+static Value take_tuple_step(const Node *path, const Node *step, Value items, Scope *scope) {
   Context *context = scope->context;
   const Suffix *suffix = suffix_of(step);
   bool has_tuples = items.flags & ARRAY_OF_TUPLES;
@@ -94,9 +114,7 @@ static Value take_tuple_step(const Node *step, Value items, Scope *scope) {
   if (!has_tuples) items = start_tuples(context, items, (Text){0});
   List tuples = {0};
   for (size_t i = 0; i < items.length; i++) {
-    Value found = evaluate_for_item(step, items, i, scope);
-    if (found.type == VALUE_UNDEFINED) continue;
-    found = as_array(context, found);
+    Value found = found_from(path, step, items, i, scope);
     for (size_t k = 0; k < found.length; k++) {
       list_add(context, &tuples,
                value_object(next_tuple(context, suffix, items.as.items[i], found, k)));
@@ -141,10 +159,10 @@ static NEVER_INLINE Value follow_steps(const Node *path, size_t next, Value item
       if (!suffix_of(step)->focus.bytes) items = as_array(scope->context, array);
       if (step->makes_tuples) items = start_tuples(scope->context, items, (Text){0});
     } else if (step->makes_tuples || (items.flags & ARRAY_OF_TUPLES)) {
-      items = take_tuple_step(step, items, scope);
+      items = take_tuple_step(path, step, items, scope);
       continue;
     } else {
-      items = take_step(step, items, next + 1 == count, scope);
+      items = take_step(path, step, items, scope);
     }
     if (items.length == 0) break;
   }

@@ -27,7 +27,7 @@ static ALWAYS_INLINE Value run_once(Invocation *call) {
   if (call->site) call->context->place = &call->site->place;
   spend(call->context, 4);
   if (signature->parameters) {
-    fit_arguments(call);
+    if (!fit_arguments(call)) return value_null();
     bool is_needed = signature->count > 0 && (signature->parameters[0] & NEEDED);
     if (is_needed && argument(call, 0).type == VALUE_UNDEFINED) return value_undefined();
   }

@@ -74,6 +74,7 @@ struct Node {
   bool is_tail;         // a call whose result is its function's result
   bool is_chained;      // a call after ~>, which passes it a first argument
   bool is_statement;    // a binding that stands directly in a block
+  bool must_exist;      // a name, or a call of $lookup; see library/required.h
   bool needs_scope;     // a block in which something may bind a variable
   uint32_t levels;      // while parsing: how many more steps a % must go back
   Place place;
