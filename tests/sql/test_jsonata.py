@@ -36,6 +36,28 @@ class Growth(SqlTest):
     def test_merging(self):
         self.check("$count($keys($merge(rows.{k: n})))", COUNT)
 
+    def test_merging_in_a_reduce(self):
+        self.check("$count($keys($reduce(rows, function($a, $r){$merge([$a, {$r.k: $r.n}])}, {})))",
+                   COUNT)
+        self.check("$sum($reduce([keys, keys], function($a, $k){"
+                   "[$a, {$k: ($lookup($a, $k) ?? 0) + 1}] ~> $merge()}, {}).*)", 2 * COUNT)
+
+    def test_joins(self):
+        total = COUNT * (COUNT - 1) // 2
+        for join in ["keys.($k := $; $$.rows[k = $k].n)",
+                     "keys.($k := $; $$.rows[$lowercase($k) = k and n >= 0].n)",
+                     "keys@$k.rows@$r[$r.k = $k].$r.n",
+                     "keys@$k.rows[k = $k].n",
+                     "$map(keys, function($k){rows[k = $k].n})",
+                     "$map(keys, function($k){$filter(rows, function($r){$r.k = $k}).n})",
+                     "rows[k in $$.keys].n",
+                     '(rows ~> |$|{"m": ($k := k; $$.rows[k = $k].n)}|).m']:
+            with self.subTest(join):
+                self.check(f"$sum({join})", total)
+
+    def test_a_constant_list(self):
+        self.check(f"$count(rows[n in {list(range(0, 10000, 2))}])", 5000)
+
     def test_lookup(self):
         self.check("$sum(keys.$lookup($$.table, $))", COUNT)
 

@@ -1,5 +1,7 @@
 // Functions that call a function for each item of an array or member of an object.
 #include "jsonata/library/library.h"
+#include "jsonata/run/call.h"
+#include "jsonata/run/selection.h"
 #include "json/writer.h"
 
 // The function gets the item, and as far as it has parameters for them its place and its container.
@@ -31,12 +33,39 @@ static Value run_map(const Invocation *call) {
   return sequence_finish(call->context, &results);
 }
 
-static Value run_filter(const Invocation *call) {
+// The items that the function may be true for. Without `positions`, all of them.
+static Matches candidates(const Invocation *call) {
   Value array = argument(call, 0);
+  bool is_worthwhile = array.length >= FEWEST_TO_SEARCH && has_argument(call, 1);
+  const Closure *closure = is_worthwhile ? closure_of(argument(call, 1)) : NULL;
+  Matches matches;
+  if (closure && closure->lambda->prepared) {
+    const Place *place = call->context->place;
+    // It stands for the first call, and so counts as one.
+    enter_call(call->context, call->scope->session);
+    bool is_searched = selection_find(closure->lambda->prepared, array, closure->input,
+                                      scope_new(closure->scope, NULL), &matches);
+    call->scope->session->depth--;
+    call->context->place = place;
+    if (is_searched) return matches;
+  }
+  return (Matches){.count = array.length};
+}
+
+// The candidate, if the function is true for it. Otherwise NULL.
+static const Value *passing(const Invocation *call, Matches matches, size_t number) {
+  size_t index = matches.positions ? matches.positions[number] : number;
+  const Value *item = &argument(call, 0).as.items[index];
+  return !has_argument(call, 1) || holds_for(call, *item, value_integer((int64_t)index)) ? item
+                                                                                         : NULL;
+}
+
+static Value run_filter(const Invocation *call) {
+  Matches matches = candidates(call);
   List kept = {0};
-  for (size_t i = 0; i < array.length; i++) {
-    Value item = array.as.items[i];
-    if (holds_for(call, item, value_integer((int64_t)i))) list_add(call->context, &kept, item);
+  for (size_t i = 0; i < matches.count; i++) {
+    const Value *item = passing(call, matches, i);
+    if (item) list_add(call->context, &kept, *item);
   }
   return sequence_finish(call->context, &kept);
 }
@@ -45,9 +74,10 @@ static Value run_single(const Invocation *call) {
   Context *context = call->context;
   Value array = argument(call, 0);
   const Value *found = NULL;
-  for (size_t i = 0; i < array.length; i++) {
-    const Value *item = &array.as.items[i];
-    if (has_argument(call, 1) && !holds_for(call, *item, value_integer((int64_t)i))) continue;
+  Matches matches = candidates(call);
+  for (size_t i = 0; i < matches.count; i++) {
+    const Value *item = passing(call, matches, i);
+    if (!item) continue;
     if (found) {
       fail(context, "D3138", "$single found more than one item: %s and %s", SHOWN(context, *found),
            SHOWN(context, *item));
@@ -68,12 +98,23 @@ static Value run_reduce(const Invocation *call) {
   Value result = argument(call, 2);
   size_t next = 0;
   if (result.type == VALUE_UNDEFINED && array.length > 0) result = array.as.items[next++];
+  const Closure *closure = closure_of(argument(call, 1));
+  bool accumulates = closure && closure->lambda->accumulates;
+  Session *session = call->scope->session;
+  Object *outer_accumulator = session->accumulator;
+  session->accumulator = NULL;
   for (; next < array.length; next++) {
     Value arguments[] = {result, array.as.items[next], value_integer((int64_t)next), array};
     Scratch scratch = scratch_begin(call->context);
     result = call_back(call, argument(call, 1), arguments, arity < 4 ? arity : 4);
     if (holds_no_memory(result)) scratch_end(call->context, &scratch);
+    // Such a function gives what it was given, or else an object that its $merge has made.
+    bool is_new = arguments[0].type != VALUE_OBJECT || arguments[0].as.object != result.as.object;
+    if (accumulates && is_new) {
+      session->accumulator = result.type == VALUE_OBJECT ? result.as.object : NULL;
+    }
   }
+  session->accumulator = outer_accumulator;
   return result;
 }
 

@@ -4,6 +4,7 @@
 #include "jsonata/library/chance.h"
 #include "jsonata/library/pictures.h"
 #include "jsonata/library/required.h"
+#include "jsonata/library/shortcuts.h"
 #include "jsonata/syntax/annotate.h"
 
 // JSONata's own tables, and from FIRST_ADDED on those that its reference lacks.
@@ -92,4 +93,5 @@ void link_tree(const Linkage *linkage, const Survey *survey, Node *root) {
   annotate(survey, root);
   link_node(root, &(Linker){linkage, survey});
   if (linkage->options->missing == MISSING_ERROR) require_fields(survey->context, root);
+  find_shortcuts(survey, root);
 }

@@ -16,7 +16,20 @@ static void merge_into(Context *context, Object *merged, Value value) {
   }
 }
 
+// See accumulator.h.
+static bool extends_accumulator(const Invocation *call) {
+  Value objects = argument(call, 0);
+  return call->site && call->site->accumulates && objects.length > 0 &&
+         objects.as.items[0].as.object == call->scope->session->accumulator;
+}
+
 static Value run_merge(const Invocation *call) {
+  if (extends_accumulator(call)) {
+    Value objects = argument(call, 0);
+    merge_into(call->context, objects.as.items[0].as.object,
+               value_array(objects.as.items + 1, objects.length - 1));
+    return objects.as.items[0];
+  }
   Object *merged = object_new(call->context, 4);
   merge_into(call->context, merged, argument(call, 0));
   return value_object(merged);

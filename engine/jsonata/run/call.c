@@ -3,13 +3,6 @@
 #include "jsonata/run/arguments.h"
 #include "json/writer.h"
 
-typedef struct {
-  Procedure procedure;
-  const Node *lambda;
-  Value input;
-  const Scope *scope;
-} Closure;
-
 static Value run_closure(const Invocation *call) {
   const Closure *closure = (const Closure *)call->procedure;
   const Nodes *parameters = &closure->lambda->items;
@@ -20,6 +13,11 @@ static Value run_closure(const Invocation *call) {
   }
   Scope *scope = scope_new(closure->scope, variables);
   return jsonata_evaluate(closure->lambda->right, closure->input, scope);
+}
+
+const Closure *closure_of(Value function) {
+  return procedure_of(function)->run == run_closure ? (const Closure *)procedure_of(function)
+                                                    : NULL;
 }
 
 Value evaluate_lambda(const Node *node, Value input, Scope *scope) {

@@ -14,8 +14,10 @@ typedef struct {
   bool has_clock, has_random; // whether the next two are set
   int64_t now;
   uint64_t random;
-  int64_t depth;   // function calls in progress
-  uint32_t clones; // see transform.c
+  int64_t depth;          // function calls in progress
+  uint32_t clones;        // see transform.c
+  uint64_t searched_keys; // see selection.h
+  Object *accumulator;    // see library/accumulator.h
   const struct Definitions *definitions;
   struct Defined *defined;            // see defined.c
   const struct Scope *bindings;       // or NULL

@@ -1,5 +1,6 @@
 #include "jsonata/run/filter.h"
 
+#include "jsonata/run/selection.h"
 #include "jsonata/run/tuples.h"
 
 // Rounds down, and counts a negative index from the end.
@@ -49,15 +50,27 @@ static bool ignores_item(const Node *filter, int depth) {
          ignores_item(filter->right, depth - 1);
 }
 
+// UNDEFINED if the filter must be evaluated for each item.
+static NEVER_INLINE Value search_by(const Node *filter, Value array, Scope *scope) {
+  const Selection *selection = filter->selection;
+  Matches matches;
+  if (selection->is_by_variable || (array.flags & ARRAY_OF_TUPLES) ||
+      !selection_find(selection, array, array.as.items[0], scope, &matches)) {
+    return value_undefined();
+  }
+  List kept = {0};
+  for (size_t i = 0; i < matches.count; i++) {
+    Value item = array.as.items[matches.positions[i]];
+    if (selection->is_whole || jsonata_holds(filter, item, scope))
+      list_add(scope->context, &kept, item);
+  }
+  return sequence_finish(scope->context, &kept);
+}
+
 // A filter that gives one number for all items is an index. Where another filter follows, it takes
 // an array out of the sequence, as a constant index does everywhere.
-static Value apply_filter(const Node *filter, Value value, bool is_followed, Scope *scope) {
+static Value test_items(const Node *filter, Value array, bool is_followed, Scope *scope) {
   Context *context = scope->context;
-  Value array =
-      is_sql_null(scope, value) ? list_finish(context, &(List){0}) : as_array(context, value);
-  if (node_is_constant(filter) && filter->value.type == VALUE_NUMBER) {
-    return pick(context, array, filter->value);
-  }
   size_t first = 0;
   size_t end = array.length;
   if (end > 2 && !(array.flags & ARRAY_OF_TUPLES) && ignores_item(filter, 4)) {
@@ -88,6 +101,20 @@ static Value apply_filter(const Node *filter, Value value, bool is_followed, Sco
   return flagged(sequence_finish(context, &kept), array.flags & ARRAY_OF_TUPLES);
 }
 
+static Value apply_filter(const Node *filter, Value value, bool is_followed, Scope *scope) {
+  Context *context = scope->context;
+  Value array =
+      is_sql_null(scope, value) ? list_finish(context, &(List){0}) : as_array(context, value);
+  if (node_is_constant(filter) && filter->value.type == VALUE_NUMBER) {
+    return pick(context, array, filter->value);
+  }
+  if (array.length >= FEWEST_TO_SEARCH && filter->selection) {
+    Value found = search_by(filter, array, scope);
+    if (found.type != VALUE_UNDEFINED) return found;
+  }
+  return test_items(filter, array, is_followed, scope);
+}
+
 static Value bind_positions(Context *context, Value tuples, Text name) {
   List numbered = {0};
   for (size_t i = 0; i < tuples.length; i++) {
@@ -98,8 +125,8 @@ static Value bind_positions(Context *context, Value tuples, Text name) {
   return tuples_finish(context, &numbered);
 }
 
-Value apply_stages(const Nodes *stages, Value value, Scope *scope) {
-  for (size_t i = 0; i < stages->count; i++) {
+Value apply_stages_from(const Nodes *stages, size_t first, Value value, Scope *scope) {
+  for (size_t i = first; i < stages->count; i++) {
     const Node *stage = stages->at[i];
     spend(scope->context, 2);
     value = stage->kind == NODE_POSITION ? bind_positions(scope->context, value, stage->name)

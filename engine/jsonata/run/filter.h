@@ -4,7 +4,11 @@
 
 #include "jsonata/run/evaluate.h"
 
-// Applies each filter, or binds each position, in turn.
-Value apply_stages(const Nodes *stages, Value value, Scope *scope);
+// Applies each filter, or binds each position, in turn, from stage `first` on.
+Value apply_stages_from(const Nodes *stages, size_t first, Value value, Scope *scope);
+
+static inline Value apply_stages(const Nodes *stages, Value value, Scope *scope) {
+  return apply_stages_from(stages, 0, value, scope);
+}
 
 #endif

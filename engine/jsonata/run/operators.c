@@ -1,8 +1,10 @@
 #include "jsonata/run/operators.h"
 
 #include "jsonata/run/order.h"
+#include "jsonata/run/selection.h"
 #include "jsonata/run/strings.h"
 #include "number/arithmetic.h"
+#include "json/index.h"
 #include "json/writer.h"
 
 typedef struct {
@@ -136,9 +138,19 @@ static bool is_identical(Context *context, Value left, Value right) {
 
 Value evaluate_inclusion(const Node *node, Value input, Scope *scope) {
   Context *context = scope->context;
+  if (node->prepared) {
+    Value wanted = operand(node->left, input, scope);
+    return value_boolean(wanted.type != VALUE_UNDEFINED && wanted.type < VALUE_ARRAY &&
+                         value_index_first(context, node->prepared, wanted) != NO_POSITION);
+  }
   Operands operands = operands_of(node, input, scope);
   if (lacks_one(operands) || is_sql_null(scope, operands.right)) return value_boolean(false);
   Value candidates = as_array(context, operands.right);
+  bool is_there;
+  if (length_of(candidates) >= FEWEST_TO_SEARCH &&
+      search_contains(context, candidates, operands.left, &is_there)) {
+    return value_boolean(is_there);
+  }
   for (size_t i = 0; i < length_of(candidates); i++) {
     spend(context, 1);
     if (is_identical(context, operands.left, candidates.as.items[i])) return value_boolean(true);

@@ -3,6 +3,7 @@
 #include "jsonata/run/construct.h"
 #include "jsonata/run/filter.h"
 #include "jsonata/run/order.h"
+#include "jsonata/run/selection.h"
 #include "jsonata/run/tuples.h"
 
 static bool flattens(Value value) {
@@ -102,6 +103,43 @@ static Value found_from(const Node *path, const Node *step, Value tuples, size_t
   return found.type == VALUE_UNDEFINED ? found : as_array(scope->context, found);
 }
 
+// Adds the tuples that pass the step's first filter, of those that `found` would make.
+static void add_joined(List *joined, const Suffix *suffix, Value from, Value found, Scope *scope) {
+  Context *context = scope->context;
+  const Node *filter = suffix->stages.at[0];
+  Matches matches;
+  bool is_searched = found.length >= FEWEST_TO_SEARCH && !(found.flags & ARRAY_OF_TUPLES);
+  if (is_searched) {
+    Value first = value_object(next_tuple(context, suffix, from, found, 0));
+    is_searched = selection_find(filter->selection, found, tuple_value(first),
+                                 tuple_scope(first, scope), &matches);
+  }
+  for (size_t i = 0; i < (is_searched ? matches.count : found.length); i++) {
+    Scratch scratch = scratch_begin(context);
+    size_t index = is_searched ? matches.positions[i] : i;
+    Value tuple = value_object(next_tuple(context, suffix, from, found, index));
+    if ((is_searched && filter->selection->is_whole) ||
+        jsonata_holds(filter, tuple_value(tuple), tuple_scope(tuple, scope))) {
+      list_add(context, joined, tuple);
+    } else {
+      scratch_end(context, &scratch);
+    }
+  }
+}
+
+// A step whose first filter is a Selection makes only the tuples that pass it. As for any step, it
+// is evaluated for all items before its filters are, which shows in the error that comes first.
+static NEVER_INLINE Value join(const Node *path, const Node *step, Value items, Scope *scope) {
+  Context *context = scope->context;
+  Value *found = NEW_ARRAY(context, Value, items.length);
+  for (size_t i = 0; i < items.length; i++) found[i] = found_from(path, step, items, i, scope);
+  List joined = {0};
+  for (size_t i = 0; i < items.length; i++) {
+    add_joined(&joined, step->suffix, items.as.items[i], found[i], scope);
+  }
+  return apply_stages_from(&step->suffix->stages, 1, tuples_finish(context, &joined), scope);
+}
+
 static Value take_tuple_step(const Node *path, const Node *step, Value items, Scope *scope) {
   Context *context = scope->context;
   const Suffix *suffix = suffix_of(step);
@@ -112,6 +150,8 @@ static Value take_tuple_step(const Node *path, const Node *step, Value items, Sc
     return apply_stages(&suffix->stages, items, scope);
   }
   if (!has_tuples) items = start_tuples(context, items, (Text){0});
+  if (suffix->stages.count > 0 && suffix->stages.at[0]->selection)
+    return join(path, step, items, scope);
   List tuples = {0};
   for (size_t i = 0; i < items.length; i++) {
     Value found = found_from(path, step, items, i, scope);

@@ -1,6 +1,7 @@
 #include "jsonata/run/transform.h"
 
 #include "jsonata/run/procedure.h"
+#include "jsonata/run/selection.h"
 #include "jsonata/run/strings.h"
 #include "json/writer.h"
 
@@ -66,6 +67,7 @@ static void update(const Transformer *transformer, Value match, Object *target) 
   spend(context, 2 * (size_t)from->count);
   for (size_t i = 0; target && i < from->count; i++) {
     object_put(context, target, from->members[i].key, from->members[i].value);
+    selections_note_change(transformer->scope, from->members[i].key);
   }
 }
 
@@ -84,7 +86,9 @@ static void delete_fields(const Transformer *transformer, Value match, Object *t
            SHOWN(context, name));
     }
     Member *member = target ? object_find(context, target, string_of(name)) : NULL;
-    if (member) member->value = value_undefined();
+    if (!member) continue;
+    member->value = value_undefined();
+    selections_note_change(transformer->scope, member->key);
   }
   if (target) object_compact(context, target);
 }

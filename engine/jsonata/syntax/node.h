@@ -27,7 +27,7 @@ typedef enum {
   NODE_CONCATENATE, // left, right
   NODE_AND,
   NODE_OR,
-  NODE_IN,
+  NODE_IN, // prepared is the index of a long constant list
   NODE_RANGE,
   NODE_DEFAULT,     // left ?: right
   NODE_COALESCE,    // left ?? right
@@ -37,7 +37,7 @@ typedef enum {
   NODE_OBJECT,      // items, keys and values by turns; value is the object, if it is constant
   NODE_BLOCK,       // items
   NODE_BIND,        // name := right
-  NODE_LAMBDA,      // function(items)<signature>{right}
+  NODE_LAMBDA,      // function(items)<signature>{right}; prepared is the Selection of its body
   NODE_CALL,        // left(items); for name, value and prepared see library/link.h
   NODE_PARTIAL,     // the same, with placeholders
   NODE_PLACEHOLDER, // ?
@@ -74,6 +74,7 @@ struct Node {
   bool is_tail;         // a call whose result is its function's result
   bool is_chained;      // a call after ~>, which passes it a first argument
   bool is_statement;    // a binding that stands directly in a block
+  bool accumulates;     // a function, and its calls of $merge; see library/accumulator.h
   bool must_exist;      // a name, or a call of $lookup; see library/required.h
   bool needs_scope;     // a block in which something may bind a variable
   uint32_t levels;      // while parsing: how many more steps a % must go back
@@ -85,6 +86,7 @@ struct Node {
   Suffix *suffix; // or NULL
   const Signature *signature;
   const void *prepared;
+  const struct Selection *selection; // of a filter; see run/selection.h
 };
 
 static inline Node *node_new(Context *context, NodeKind kind, uint32_t position) {
