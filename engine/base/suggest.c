@@ -47,14 +47,15 @@ static bool is_near(Text wanted, Text known, size_t cost) {
   return longer == 3 && cost <= EDIT && wanted.bytes[0] == known.bytes[0];
 }
 
-void suggestion_offer(Suggestion *suggestion, Text known) {
+size_t suggestion_offer(Suggestion *suggestion, Text known) {
   Text wanted = suggestion->wanted;
-  if (wanted.length > LONGEST_NAME || known.length > LONGEST_NAME) return;
+  if (wanted.length > LONGEST_NAME || known.length > LONGEST_NAME) return 1;
   size_t cost = distance(wanted, known, CASE);
   if ((!suggestion->best.bytes || cost < suggestion->cost) && is_near(wanted, known, cost)) {
     suggestion->best = known;
     suggestion->cost = cost;
   }
+  return (wanted.length + 1) * (known.length + 1);
 }
 
 const char *suggestion_hint(Suggestion *suggestion) {

@@ -8,9 +8,6 @@
 
 #include "base/error.h"
 
-// About what an offer costs, for a caller whose names come from a user.
-enum { SUGGESTION_STEPS = 32 };
-
 typedef struct {
   Text wanted;
   Text best;
@@ -18,7 +15,8 @@ typedef struct {
   char hint[ERROR_EXCERPT_SIZE + 32];
 } Suggestion;
 
-void suggestion_offer(Suggestion *suggestion, Text known);
+// Returns the steps that it took, which a caller spends if a user can make it loop.
+size_t suggestion_offer(Suggestion *suggestion, Text known);
 
 // ` (did you mean "name"?)`, or nothing when no name was near enough to help.
 const char *suggestion_hint(Suggestion *suggestion);

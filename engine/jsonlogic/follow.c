@@ -90,8 +90,7 @@ static _Noreturn COLD void fail_missing(Context *context, const Node *node, cons
     reached = next;
   }
   for (size_t i = 0; reached.type == VALUE_OBJECT && i < reached.as.object->count; i++) {
-    spend(context, SUGGESTION_STEPS);
-    suggestion_offer(&suggestion, reached.as.object->members[i].key);
+    spend(context, suggestion_offer(&suggestion, reached.as.object->members[i].key));
   }
   context->place = &node->place;
   fail(context, CODE_MISSING_DATA, "the data has no %s%s", QUOTED(path_name(context, path)),

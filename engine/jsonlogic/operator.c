@@ -18,13 +18,11 @@ void logic_fail_unknown(Context *context, Text name, const Options *options) {
   Suggestion suggestion = {.wanted = name};
   const Object *defined = options->define.type == VALUE_OBJECT ? options->define.as.object : NULL;
   for (size_t i = 0; defined && i < defined->count; i++) {
-    spend(context, SUGGESTION_STEPS);
-    suggestion_offer(&suggestion, defined->members[i].key);
+    spend(context, suggestion_offer(&suggestion, defined->members[i].key));
   }
   for (size_t i = 0; i < COUNT_OF(tables); i++) {
     for (const Operator *row = tables[i]; row->name; row++) {
-      spend(context, SUGGESTION_STEPS);
-      suggestion_offer(&suggestion, text_of(row->name));
+      spend(context, suggestion_offer(&suggestion, text_of(row->name)));
     }
   }
   fail(context, CODE_UNKNOWN_OPERATOR, "%s is not an operator%s", QUOTED(name),

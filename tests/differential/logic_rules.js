@@ -129,11 +129,20 @@ function keys(rules, depth) {
   return [...level, ...rules.keys(), ...(random.chance(0.15) ? [rules.rule(depth)] : [])];
 }
 
+const CLIMBS = ["", "a.", "../", "../iterator.", "../../", "../../../../"];
+
 export const ADDED_FORMS = {
   ...each("abs ceil sqrt neg length type upper lower trim throw", [1, 1]),
   ...each("pow mround starts_with ends_with split", [2, 2]),
   ...each("round floor sum ??", [1, 2]),
   ...each("val exists", keys),
+  ...each("keys values entries", [1, 1]),
+  ...each("every group_by distinct", iteration),
+  var: (rules, depth) => (rules.random.chance(0.5) ? ORIGINAL_FORMS.var(rules, depth)
+    : { cat: [rules.random.pick(CLIMBS), rules.random.pick([rules.path(), rules.rule(0)])] }),
+  get: (rules, depth) => [rules.rule(depth), rules.path(), ...rules.several(0, 1, depth)],
+  pipe: (rules, depth) => [rules.rule(depth), rules.body(depth), rules.body(depth)],
+  eachKey: (rules, depth) => ({ a: rules.rule(depth), list: rules.source(depth) }),
   try: (rules, depth) => [rules.rule(depth), rules.body(depth)],
   slice: (rules, depth) =>
     [rules.source(depth), ...rules.random.list(0, 3, () => rules.random.between(-3, 3))],

@@ -1,8 +1,8 @@
-// A JSONLogic rule and a document. The rule is also explained, and its paths are listed.
+// A JSONLogic rule, a document and options. The rule is also explained, and its paths are listed.
 #include "harness.h"
 #include "jsonlogic/jsonlogic.h"
 
-const size_t part_count = 2;
+const size_t part_count = 3;
 
 static Value reports(Context *context, const Program *program, Value data) {
   Value paths = jsonlogic_paths(context, program);

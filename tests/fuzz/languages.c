@@ -1,11 +1,14 @@
 // The checks on a language: its shape loses nothing, and a program is not changed by running.
 #include "harness.h"
 
+#include "json/object.h"
+
 typedef struct {
   const Language *language;
   Extra *also;
   Options options;
-  Source rule, document;
+  Source rule, document, more_options;
+  Findings findings;
   Program program;
   const Shape *shape;
   Value data;
@@ -20,6 +23,26 @@ static Options options_of(unsigned flags) {
   options.division_by_zero = (DivisionPolicy)(flags >> FLAG_POLICY_SHIFT & 3);
   options.nan = (NanPolicy)(NAN_BY_DIALECT - (flags >> FLAG_POLICY_SHIFT >> 2));
   return options;
+}
+
+// An option that is there at all takes the value that is not its default.
+static void read_more_options(Context *context, void *argument) {
+  Trial *trial = argument;
+  Options *options = &trial->options;
+  Value more = document_read(context, trial->more_options, &shape_whole, "the options");
+  if (more.type != VALUE_OBJECT) return;
+  if (object_find(context, more.as.object, TEXT("nulls"))) options->nulls = NULLS_SQL;
+  if (object_find(context, more.as.object, TEXT("missing"))) options->missing = MISSING_ERROR;
+  if (object_find(context, more.as.object, TEXT("objects"))) options->objects = OBJECTS_TEMPLATE;
+  options->has_now = object_find(context, more.as.object, TEXT("now"));
+  Value define = object_get(context, more.as.object, TEXT("define"));
+  if (define.type == VALUE_OBJECT) options->define = define;
+}
+
+static void lint(Context *context, void *argument) {
+  Trial *trial = argument;
+  trial->language->lint(context, trial->rule, &trial->options, &trial->findings);
+  checked_json(context, value_array(trial->findings.list.items, trial->findings.list.count));
 }
 
 static void compile(Context *context, void *argument) {
@@ -75,12 +98,21 @@ void fuzz_language(Context *context, const Input *input, const Language *languag
                  .options = options_of(input->flags),
                  .rule = {input->parts[0], false},
                  .document = source_of(context, input->parts[1], input->flags & FLAG_BLOB)};
-  if (!succeeds(context, compile, &trial)) return;
+  trial.more_options.content = input->parts[2];
+  if (input->parts[2].length > 0) succeeds(context, read_more_options, &trial);
+  bool is_sound =
+      language->lint && succeeds(context, lint, &trial) && trial.findings.list.count == 0;
+  if (!succeeds(context, compile, &trial)) {
+    require(!is_sound || context->error.failure != FAILURE_ERROR,
+            "lint finds what does not compile");
+    return;
+  }
   Arena arena;
   Context row;
   arena_init(&arena, context->arena->allocator, ARENA_CHUNK);
   context_init(&row, &arena, context->host);
   row.decimal = context->decimal;
+  row.has_now = trial.options.has_now;
   if (!attempt(&row, run_both_ways, &trial)) require(false, row.error.message);
   arena_free(&arena);
 }

@@ -70,7 +70,8 @@ class Seeds:
         if not language:
             self.add("pictures", 0, second, first)
             return
-        self.add(language, flags, first, second)
+        options = [second] if function.endswith(("_lint", "_vars")) else others[-1:]
+        self.add(language, flags, first, second, *(options if language == "jsonlogic" else []))
         self.add_document(flags, second)
         if language == "jsonata":
             self.add_expression(str(first))

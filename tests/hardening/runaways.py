@@ -58,6 +58,7 @@ RECURSION = {
         repeated("[$x[0](?)]", "[$abs]", 2000000) + "[0](1)", **RAISED),
     "a chain of compositions": jsonata(
         repeated("[$x[0] ~> $abs]", "[$abs]", 2000000) + "[0](1)", **RAISED),
+    "a definition that calls itself": logic({"f": []}, define={"f": {"!": {"f": []}}}, **RAISED),
     "a transform that makes a cycle": jsonata("{} ~> |$|{'self': $}|"),
     "a cycle searched": jsonata("({} ~> |$|{'self': $}|).**"),
 }
@@ -128,6 +129,17 @@ LOOPS = {
                                                    {"x": {"type": "é" * 9999}}),
     "a limit inside try": logic({"try": [{"cat": LOGIC_TREE}, 0]}, TURNS),
     "loops over written arrays": logic(nested('{"some":[%s,' % ([0] * 200), "false", "]}", 5)),
+    "a definition that calls itself twice": logic({"f": 60}, define={"f": {"and": [
+        {"var": 0}, {"!": [[{"f": {"-": [{"var": 0}, 1]}}] * 2]}]}}),
+    "suggestions for missing fields": logic_forever(
+        {"try": [outer("a" * 40), 0]}, {f"{i:040}": 0 for i in range(1000)}, missing="error"),
+    "long paths that climb": logic_forever({"var": outer("x")}, {"x": "../" * 3 + "\\.." * 9000},
+                                           dialect="classic"),
+    "long keys in buckets": logic_forever({"fractional": [outer("x"), ["a"]]}, {"x": "a" * 10**5}),
+    "long versions": logic_forever({"sem_ver": [outer("x"), "=", outer("x")]},
+                                   {"x": "1.0.0-" + "1." * 10**5 + "a"}),
+    "groups of entries": logic_forever({"group_by": [{"entries": outer("x")}, {"var": "key"}]},
+                                       {"x": dict.fromkeys(range(1000), 0)}),
     "an explanation": logic_forever({"var": ""})._replace(function="jl_explain"),
 }
 

@@ -60,3 +60,6 @@ SELECT allocate('100.01', '[1, "2.5", 1e-30]', 2), jsonata('$allocate(10, [1, 2]
 SELECT format_excel(column1, '[>=1000]#,##0.0,"k";[<0]0.0E+00;# ??/??') FROM (VALUES (1e9), (-5), (0.3));
 SELECT jl_eval('{"format_excel":[{"to_amount":{"var":""}},"0.0",{"decimal-separator":","}]}', '"$1.25"');
 SELECT format_number(1, '0.00E+00');
+SELECT jl_lint('{"and":[{"rond":1},{"!=":[{"var":"a"},null]},"{\"var\":1}",{"*":["x",2]},{"f":1}]}', '{"define":{"f":{"%":1}}}');
+SELECT jl_json('{"a":{"f":[{"var":"x\\.y"}]},"b":{"fractional":[["on",1]]}}', '{"x.y":{"k":1},"targetingKey":"u"}', '{"dialect":"classic","objects":"template","define":{"f":{"group_by":[{"entries":{"var":0}},{"var":"key"}]}}}');
+SELECT jl_eval('{"var":"a.sise"}', '{"a":{"size":1}}', '{"missing":"error"}');

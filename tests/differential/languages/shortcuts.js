@@ -8,13 +8,28 @@ let explanation;
 
 export const call = "jl_json(?, ?, ?)";
 
+// A definition whose paths start at its arguments.
+class Definition extends Rules {
+  keys() {
+    return this.random.chance(0.5) ? super.keys() : [this.random.between(0, 1), ...super.keys()];
+  }
+}
+
 // In an array, the result reaches the explanation's `value` as JSON.
 export function generate(random) {
-  const rule = { log: [[new Rules(random, FORMS).operation(random.between(1, 4))]] };
+  const rules = new Rules(random, { ...FORMS, f: [1, 2], g: [1, 2] });
+  const outermost = random.chance(0.2) ? "f" : undefined;
+  const rule = { log: [[rules.operation(random.between(1, 4), outermost)]] };
   const options = {
     dialect: random.pick(["standard", "standard", "classic"]),
     numbers: random.pick(["double", "decimal"]),
     nan: random.pick(["error", "null", "zero"]),
+    nulls: random.pick(["language", "language", "sql"]),
+    missing: random.chance(0.1) ? "error" : "allow",
+    define: {
+      f: new Definition(random, { ...FORMS, g: [1, 2] }).rule(2),
+      g: new Definition(random, FORMS).rule(1),
+    },
   };
   return [rule, document(random), options].map((part) => JSON.stringify(part));
 }
