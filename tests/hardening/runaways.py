@@ -60,6 +60,7 @@ RECURSION = {
         repeated("[$x[0] ~> $abs]", "[$abs]", 2000000) + "[0](1)", **RAISED),
     "a definition that calls itself": logic({"f": []}, define={"f": {"!": {"f": []}}}, **RAISED),
     "a transform that makes a cycle": jsonata("{} ~> |$|{'self': $}|"),
+    "definitions that need each other": jsonata("$a", define={"a": "[$b]", "b": "[$a]"}, **RAISED),
     "a cycle searched": jsonata("({} ~> |$|{'self': $}|).**"),
 }
 
@@ -119,6 +120,17 @@ LOOPS = {
     "grouping many strings": jsonata_forever("$big{$: 1}", setup=KEYS),
     "merging many keys": jsonata_forever("$merge($all)", setup=KEYS + "; $all := $big{$: 1}"),
     "comparing many keys": jsonata_forever("$all = $all", setup=KEYS + "; $all := $big{$: 1}"),
+    "a loop of $hash": on_text("$hash(text, 'SHA-256')", "a" * 100000),
+    "a loop of $parse": on_text("$parse(text)", str([[1.5, {"a": 1}]] * 9999)),
+    "a loop of $uuid": jsonata_forever("$uuid()"),
+    "a loop of $range": jsonata_forever("$range(1, 9999999, 1)"),
+    "a loop of $partition": jsonata_forever("$partition($big, 1)", setup=SHUFFLED),
+    "a loop of a nested constant": jsonata_forever(str({f"k{i}": {"a": i} for i in range(9999)})),
+    "a join in which all match": jsonata("$count(a.($k := $; $count($$.a[$ = $k])))",
+                                         {"a": [0] * 99999}),
+    "a transform that changes what it searches": jsonata(
+        "$ ~> |[$all := a][true]|{'k': $count($all[k = 1])}|", {"a": [{"k": 0}] * 99999}),
+    "required fields of many": jsonata_forever("a.k", {"a": [[{"k": 0}] * 9999]}, missing="error"),
     "large pads": jsonata_forever("$pad('', 100000000)"),
     "a large join": jsonata_forever("$big & $big", setup="$big := $pad('', 50000000)"),
     "nested iteration": logic_forever({"var": ""}),

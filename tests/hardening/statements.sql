@@ -63,3 +63,13 @@ SELECT format_number(1, '0.00E+00');
 SELECT jl_lint('{"and":[{"rond":1},{"!=":[{"var":"a"},null]},"{\"var\":1}",{"*":["x",2]},{"f":1}]}', '{"define":{"f":{"%":1}}}');
 SELECT jl_json('{"a":{"f":[{"var":"x\\.y"}]},"b":{"fractional":[["on",1]]}}', '{"x.y":{"k":1},"targetingKey":"u"}', '{"dialect":"classic","objects":"template","define":{"f":{"group_by":[{"entries":{"var":0}},{"var":"key"}]}}}');
 SELECT jl_eval('{"var":"a.sise"}', '{"a":{"size":1}}', '{"missing":"error"}');
+-- JSONata's searches, options and added functions.
+SELECT jsonata('($c := [1..40].{"id": $}; [1..12].($k := $; $c[id = $k and id > 1].id))');
+SELECT jsonata('($c := [1..40].{"id": $}; ([1..12])@$k.$c@$r[$r.id = $k].$r.id)');
+SELECT jsonata('($c := [1..40]; [1..12].($k := $; $filter($c, function($v){$v = $k}) in $c))');
+SELECT jsonata('3 in [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16] and {"a": {"b": 1}}');
+SELECT jsonata('$reduce([1..40], function($a, $n){$merge([$a, {$string($n): $n}])}, {})');
+SELECT jsonata('$f($t)', '{"a":[1,null]}', NULL, '{"nulls":"sql","define":{"t":"a","f":"$sum"}}');
+SELECT jsonata('a.pric', '{"a":{"price":1}}', NULL, '{"missing":"error"}');
+SELECT jsonata('[$partition($range(1, 9, 2), 2), $parse("[1]"), $hash("a", "MD5"), $length($uuid())]');
+SELECT jsonata_lint('$rond(1) + abs(1) + $formatNumber(1, "..")', '{"define":{"f":"$abs(1, 2)"}}');

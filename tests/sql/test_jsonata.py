@@ -1,4 +1,5 @@
 """What JSONata promises beyond its answers: how its cost grows, and that jsonata_pure is pure."""
+import hashlib
 import json
 import random
 
@@ -60,6 +61,17 @@ class Growth(SqlTest):
 
     def test_lookup(self):
         self.check("$sum(keys.$lookup($$.table, $))", COUNT)
+
+
+class Digests(SqlTest):
+    def test_hash_is_that_of_the_utf8(self):
+        generator = random.Random(1)
+        for algorithm in ["MD5", "SHA-1", "SHA-256", "SHA-384", "SHA-512"]:
+            for length in range(140):
+                text = "".join(generator.choices("ab\0é€😀", k=length))
+                self.assertEqual(
+                    self.value("jsonata('$hash(t, a)', ?)", json.dumps({"t": text, "a": algorithm})),
+                    hashlib.new(algorithm.replace("-", ""), text.encode()).hexdigest())
 
 
 class Purity(SqlTest):
