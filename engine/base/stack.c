@@ -1,6 +1,7 @@
 #include "base/stack.h"
 
 #include "base/stack_bounds.h"
+#include "base/system.h"
 
 enum {
   RESERVE = 32 * 1024,
@@ -77,20 +78,10 @@ void stack_lower_floor(StackRoom *room) {
 
 #ifdef __EMSCRIPTEN__
 
-#include <emscripten/em_js.h>
 #include <emscripten/stack.h>
 
-// The engine's stack cannot be measured, only tried: each argument of a call takes a word of it.
-// clang-format off
-EM_JS(int, engine_has_room, (size_t bytes), {
-  try {
-    Function.prototype.apply(null, new Array(bytes >> 3));
-    return 1;
-  } catch (error) {
-    return 0;
-  }
-})
-// clang-format on
+// The engine's stack cannot be measured, only tried.
+FROM_HOST("has_room") bool engine_has_room(size_t bytes);
 
 enum {
   // So few frames fit any engine's stack, and most calls go no deeper.

@@ -19,6 +19,18 @@ bool system_entropy(void *bytes, size_t size) { return RtlGenRandom(bytes, (ULON
 void system_lock(void) { AcquireSRWLockExclusive(&lock); }
 void system_unlock(void) { ReleaseSRWLockExclusive(&lock); }
 
+#elif defined(__EMSCRIPTEN__)
+
+FROM_HOST("now") double host_now(void);
+FROM_HOST("fill_at_random") bool host_fill_at_random(void *bytes, size_t size);
+
+int64_t system_milliseconds(void) { return (int64_t)host_now(); }
+bool system_entropy(void *bytes, size_t size) { return host_fill_at_random(bytes, size); }
+
+// There is one thread.
+void system_lock(void) {}
+void system_unlock(void) {}
+
 #else
 
 #include <pthread.h>

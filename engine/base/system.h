@@ -16,6 +16,13 @@
 #define JUMP_TO(target) _longjmp(target, 1)
 #endif
 
+// A function that JavaScript supplies, in ext/wasm/imports.js.
+#ifdef __EMSCRIPTEN__
+#define FROM_HOST(name) __attribute__((import_module("host"), import_name(name)))
+#else
+#define FROM_HOST(name)
+#endif
+
 // The time since the start of 1970, in UTC.
 int64_t system_milliseconds(void);
 

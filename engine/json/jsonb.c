@@ -52,7 +52,7 @@ static ALWAYS_INLINE bool read_header(const char *at, const char *end, Element *
     if (more > end - at) return false;
     for (; more > 0; more--) size = size << 8 | (unsigned char)*at++;
   }
-  *element = (Element){(ElementType)(first & 15), {at, size}};
+  *element = (Element){(ElementType)(first & 15), {at, (size_t)size}};
   return size <= (uint64_t)(end - at);
 }
 

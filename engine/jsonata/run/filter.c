@@ -32,7 +32,7 @@ static bool is_array_of_numbers(Context *context, Value value) {
 
 // How many times a filter's value selects the item at `index`.
 static size_t times_selected(Context *context, Value verdict, size_t index, size_t length) {
-  if (LIKELY(verdict.type == VALUE_BOOLEAN)) return verdict.as.boolean;
+  if (LIKELY(verdict.type == VALUE_BOOLEAN)) return (size_t)verdict.as.boolean;
   if (is_numeric(context, verdict)) return index_in(context, verdict, length) == (int64_t)index;
   if (!is_array_of_numbers(context, verdict)) return jsonata_is_true(context, verdict);
   size_t times = 0;

@@ -1,0 +1,2 @@
+COMPILER := musl-gcc
+LINK_FLAGS := $(ELF_FLAGS) -s
