@@ -1,14 +1,10 @@
 #include "format/calendar.h"
 
-enum { MILLISECONDS_PER_DAY = 86400000, DAYS_IN_400_YEARS = 146097, DAYS_BEFORE_1970 = 719528 };
+enum { DAYS_IN_400_YEARS = 146097, DAYS_BEFORE_1970 = 719528 };
 
 typedef struct {
   int year, month, day, day_of_year;
 } Day;
-
-static int64_t floor_divide(int64_t dividend, int64_t divisor) {
-  return dividend / divisor - (dividend % divisor < 0);
-}
 
 static bool is_leap(int year) { return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0); }
 

@@ -8,7 +8,16 @@
 // JavaScript's dates reach this far to each side of 1970.
 #define FARTHEST_MOMENT INT64_C(8640000000000000)
 
-enum { MILLISECONDS_PER_MINUTE = 60000 };
+enum { MILLISECONDS_PER_MINUTE = 60000, MILLISECONDS_PER_DAY = 86400000 };
+
+static inline bool moment_is_in_range(int64_t milliseconds) {
+  return milliseconds >= -FARTHEST_MOMENT && milliseconds <= FARTHEST_MOMENT;
+}
+
+// For a positive divisor.
+static inline int64_t floor_divide(int64_t dividend, int64_t divisor) {
+  return dividend / divisor - (dividend % divisor < 0);
+}
 
 // The parts of a moment. Those up to FIELD_FRACTION fix it, and come largest first.
 typedef enum {

@@ -18,7 +18,12 @@ typedef struct DatePicture DatePicture;
 // The result lies in the arena, and may point into the picture.
 const DatePicture *date_picture_compile(Context *context, Text picture);
 
-// A NULL picture gives ISO 8601. `zone` is an offset such as "-0500"; NULL bytes mean UTC.
+// Writes a moment that is in range, `zone` minutes ahead of UTC. A NULL picture gives ISO 8601,
+// with milliseconds only if there are any.
+Text date_write(Context *context, const DatePicture *picture, int64_t milliseconds, int zone);
+
+// The same as JSONata has it, always with milliseconds. `zone` is an offset such as "-0500"; NULL
+// bytes mean UTC.
 Text format_date(Context *context, const DatePicture *picture, int64_t milliseconds, Text zone);
 
 // Asked for the present moment, and only when a picture leaves leading parts of a date out.

@@ -23,12 +23,13 @@ static bool is_digits(const Marker *marker) {
 static bool runs_into_next(const DatePicture *picture, size_t index) {
   const Marker *marker = &picture->markers[index];
   return index + 1 < picture->count && is_digits(marker) && !marker->number.ordinal &&
-         is_digits(marker + 1);
+         is_digits(marker + 1) && marker[1].lead != '.';
 }
 
 static size_t usual_digits(const Marker *marker) {
   int most = marker->component->most;
   bool is_cut = marker->kind == MARKER_FRACTION || marker->component->field == FIELD_YEAR;
+  if (marker->is_specifier && most > 999 && marker->most_width > 2) return 4;
   if (is_cut && marker->most_width != ANY_WIDTH) return marker->most_width;
   size_t digits = most > 999 ? 4 : most > 99 ? 3 : most > 9 ? 2 : 1;
   return digits > marker->number.digits.mandatory ? digits : marker->number.digits.mandatory;
@@ -97,6 +98,18 @@ static bool read_fraction(const DigitPattern *pattern, Text text, int *milliseco
   return count > 0;
 }
 
+// In a picture a year of two digits lies in the 1900s, as in JavaScript. A format says which it
+// wants: four digits, or two for a year from 1970 to 2069.
+static bool complete_year(const Marker *marker, Text text, int *year) {
+  bool is_short = marker->most_width <= 2;
+  if (marker->is_specifier) {
+    if (is_short) *year += *year < 70 ? 2000 : 1900;
+    return is_short ? text.length <= 2 : text.length >= 4;
+  }
+  if (*year < 100 && (is_short || (is_digits(marker) && utf8_count(text) <= 2))) *year += 1900;
+  return true;
+}
+
 static bool read_number(Context *context, const Marker *marker, Text text, int *value) {
   Scratch scratch = scratch_begin(context);
   Digits whole;
@@ -106,12 +119,7 @@ static bool read_number(Context *context, const Marker *marker, Text text, int *
               integer <= marker->component->most;
   scratch_end(context, &scratch);
   *value = (int)integer;
-  // As in JavaScript, a year of two digits lies in the twentieth century.
-  if (fits && marker->component->field == FIELD_YEAR && integer < 100 &&
-      (marker->most_width <= 2 || (is_digits(marker) && utf8_count(text) <= 2))) {
-    *value += 1900;
-  }
-  return fits;
+  return fits && (marker->component->field != FIELD_YEAR || complete_year(marker, text, value));
 }
 
 static bool read_value(Context *context, const Marker *marker, Text text, int *value) {
@@ -124,8 +132,9 @@ static bool read_value(Context *context, const Marker *marker, Text text, int *v
 
 // Steps over the spaces that fill a marker's least width.
 static size_t padded_end(const Marker *marker, Text text, size_t end) {
-  if (is_digits(marker) || marker->kind == MARKER_ZONE) return end;
-  while (end < marker->least_width && end < text.length && text.bytes[end] == ' ') end++;
+  if (is_digits(marker)) return end;
+  size_t width = utf8_count(text_slice(text, 0, end));
+  for (; width < marker->least_width && end < text.length && text.bytes[end] == ' '; width++) end++;
   return end;
 }
 
@@ -140,6 +149,11 @@ static bool read_from(Context *context, const DatePicture *picture, size_t index
   }
   if (index == picture->count) return text.length == 0;
   const Marker *marker = &picture->markers[index];
+  if (marker->lead && text_starts_with(text, (Text){&marker->lead, 1})) {
+    text = text_slice(text, 1, text.length);
+  } else if (marker->lead == '.') {
+    return read_from(context, picture, index + 1, text, moment);
+  }
   bool crowded = runs_into_next(picture, index);
   bool needs_width = crowded || (index > 0 && runs_into_next(picture, index - 1));
   size_t longest = longest_span(marker, text, crowded);

@@ -25,7 +25,8 @@ static bool counts_days_of_year(unsigned named) {
 }
 
 static _Noreturn void refuse(Context *context, const DatePicture *picture, const char *reason) {
-  fail(context, "D3136", "the picture %s cannot fix a moment: %s", QUOTED(picture->text), reason);
+  fail(context, picture->gap_code, "the picture %s cannot fix a moment: %s", QUOTED(picture->text),
+       reason);
 }
 
 // Restates other fields as the ones that fix a moment, and returns which of those are known.
@@ -37,7 +38,7 @@ static unsigned restate(Context *context, const DatePicture *picture, unsigned n
     known |= BIT(FIELD_MONTH) | BIT(FIELD_DAY);
   }
   if ((named & WEEK_FIELDS) && !(known & BIT(FIELD_DAY))) {
-    refuse(context, picture, "a date is read from [D] or [d], not from its week");
+    refuse(context, picture, "a date is read from its day of the month or year, not its week");
   }
   if (fields[FIELD_ERA] == 2) fields[FIELD_YEAR] = -fields[FIELD_YEAR];
   if (known & BIT(FIELD_HOUR)) return known;
@@ -45,7 +46,8 @@ static unsigned restate(Context *context, const DatePicture *picture, unsigned n
     fields[FIELD_HOUR] = fields[FIELD_CLOCK_HOUR] % 12 + (fields[FIELD_HALF_OF_DAY] - 1) * 12;
     return known | BIT(FIELD_HOUR);
   }
-  if (named & BIT(FIELD_CLOCK_HOUR)) refuse(context, picture, "[h] needs [P] to tell am from pm");
+  if (named & BIT(FIELD_CLOCK_HOUR))
+    refuse(context, picture, "an hour from 1 to 12 needs am or pm");
   return known;
 }
 
@@ -84,7 +86,7 @@ static bool fix_moment(const Moment *moment, unsigned named, int64_t *millisecon
   if (!has_valid_date(fields, named) || !has_valid_time(fields)) return false;
   if (abs(fields[FIELD_ZONE]) >= 24 * 60) return false;
   *milliseconds = moment_milliseconds(moment);
-  return *milliseconds >= -FARTHEST_MOMENT && *milliseconds <= FARTHEST_MOMENT;
+  return moment_is_in_range(*milliseconds);
 }
 
 bool date_read_zoned(Text text, int64_t *milliseconds, int *zone) {

@@ -2,12 +2,15 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "base/utf8.h"
 #include "format/date_iso.h"
 #include "format/zone.h"
 
 enum { STEPS_PER_DATE = 16, STEPS_PER_MARKER = 4, YEAR_DIGITS = 6 };
 
 static void write_number(Buffer *buffer, const Marker *marker, int value) {
+  if (marker->lead && value < 10) buffer_add_byte(buffer, marker->lead);
+  if (marker->is_specifier && marker->most_width > 2 && value < 0) buffer_add_byte(buffer, '-');
   value = abs(value);
   if (marker->component->field == FIELD_YEAR && marker->most_width < YEAR_DIGITS) {
     int modulus = 1;
@@ -26,6 +29,8 @@ static void write_name(Buffer *buffer, const Marker *marker, int value) {
 
 // Digits are cut, never rounded, so a second's fraction cannot carry into the second.
 static void write_fraction(Buffer *buffer, const Marker *marker, int milliseconds) {
+  if (marker->lead && milliseconds == 0) return;
+  if (marker->lead) buffer_add_byte(buffer, marker->lead);
   const DigitPattern *pattern = &marker->number.digits;
   const int digits[] = {milliseconds / 100, milliseconds / 10 % 10, milliseconds % 10};
   size_t count = marker->most_width < COUNT_OF(digits) ? marker->most_width : COUNT_OF(digits);
@@ -40,34 +45,21 @@ static void write_fraction(Buffer *buffer, const Marker *marker, int millisecond
 
 static void write_marker(Buffer *buffer, const Marker *marker, int value) {
   size_t start = buffer->length;
-  if (marker->kind == MARKER_ZONE) {
-    zone_write(buffer, marker, value);
-    spend(buffer->context, STEPS_PER_MARKER);
-    return;
-  }
+  if (marker->kind == MARKER_ZONE) zone_write(buffer, marker, value);
   if (marker->kind == MARKER_NUMBER) write_number(buffer, marker, value);
   if (marker->kind == MARKER_NAME) write_name(buffer, marker, value);
   if (marker->kind == MARKER_FRACTION) write_fraction(buffer, marker, value);
-  // Digits have been padded with zeros, and all else is ASCII.
-  size_t width = buffer->length - start;
+  if (buffer->length == start) return;
+  size_t width = utf8_count((Text){buffer->bytes + start, buffer->length - start});
   if (width < marker->least_width) buffer_repeat(buffer, TEXT(" "), marker->least_width - width);
   spend(buffer->context, STEPS_PER_MARKER + width);
 }
 
-Text format_date(Context *context, const DatePicture *picture, int64_t milliseconds, Text zone) {
-  int minutes = 0;
-  if (zone.bytes && !zone_read(NULL, zone, &minutes)) {
-    fail(context, "D3134", "the time zone %s is not an offset such as +0530 or -05:00",
-         QUOTED(zone));
-  }
-  if (milliseconds < -FARTHEST_MOMENT || milliseconds > FARTHEST_MOMENT) {
-    fail(context, "D1001", "%" PRId64 " milliseconds is more than 100,000,000 days from 1970",
-         milliseconds);
-  }
+Text date_write(Context *context, const DatePicture *picture, int64_t milliseconds, int zone) {
   spend(context, STEPS_PER_DATE);
-  Moment moment = moment_in_zone(milliseconds, minutes);
+  Moment moment = moment_in_zone(milliseconds, zone);
   Buffer buffer = {.context = context};
-  if (!picture) iso_write(&buffer, &moment, true);
+  if (!picture) iso_write(&buffer, &moment, moment.fields[FIELD_FRACTION] != 0);
   for (size_t i = 0; picture && i < picture->count; i++) {
     const Marker *marker = &picture->markers[i];
     if (marker->kind == MARKER_LITERAL) {
@@ -77,5 +69,23 @@ Text format_date(Context *context, const DatePicture *picture, int64_t milliseco
       write_marker(&buffer, marker, moment.fields[marker->component->field]);
     }
   }
+  return buffer_finish(&buffer);
+}
+
+Text format_date(Context *context, const DatePicture *picture, int64_t milliseconds, Text zone) {
+  int minutes = 0;
+  if (zone.bytes && !zone_read(NULL, zone, &minutes)) {
+    fail(context, "D3134", "the time zone %s is not an offset such as +0530 or -05:00",
+         QUOTED(zone));
+  }
+  if (!moment_is_in_range(milliseconds)) {
+    fail(context, "D1001", "%" PRId64 " milliseconds is more than 100,000,000 days from 1970",
+         milliseconds);
+  }
+  if (picture) return date_write(context, picture, milliseconds, minutes);
+  spend(context, STEPS_PER_DATE);
+  Moment moment = moment_in_zone(milliseconds, minutes);
+  Buffer buffer = {.context = context};
+  iso_write(&buffer, &moment, true);
   return buffer_finish(&buffer);
 }

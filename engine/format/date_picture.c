@@ -111,6 +111,7 @@ static void fit_digits(Marker *marker) {
   if (digits->mandatory > marker->most_width) digits->mandatory = marker->most_width;
 }
 
+// An unknown token means the component's default.
 static void present(Context *context, Marker *marker, Text token, bool ordinal) {
   Field field = marker->component->field;
   bool has_only_names = field == FIELD_HALF_OF_DAY || field == FIELD_ERA || field == FIELD_CALENDAR;
@@ -121,10 +122,11 @@ static void present(Context *context, Marker *marker, Text token, bool ordinal) 
   } else if (field == FIELD_FRACTION &&
              digit_pattern_compile(context, token, true, &marker->number.digits)) {
     fit_fraction(marker);
-  } else {
-    marker->number = integer_picture_of_token(context, token);
+  } else if (integer_picture_of_token(context, token, &marker->number)) {
     marker->number.ordinal = ordinal;
     if (marker->number.numbering == NUMBERING_DIGITS) fit_digits(marker);
+  } else {
+    present(context, marker, text_of(marker->component->presentation), ordinal);
   }
 }
 
@@ -182,20 +184,30 @@ static Marker take_marker(Context *context, Text picture, Text *rest) {
   return (Marker){.kind = MARKER_NUMBER, .text = text_slice(text, 1, end)};
 }
 
-const DatePicture *date_picture_compile(Context *context, Text picture) {
-  if (picture.length > LONGEST_PICTURE) {
-    fail_limit(context, "the picture %s is longer than %d bytes", QUOTED(picture), LONGEST_PICTURE);
+DatePicture *date_picture_new(Context *context, Text text, const char *gap_code) {
+  if (text.length > LONGEST_PICTURE) {
+    fail_limit(context, "the picture %s is longer than %d bytes", QUOTED(text), LONGEST_PICTURE);
   }
-  spend(context, picture.length);
-  DatePicture *compiled = NEW(context, DatePicture);
-  compiled->text = picture;
-  for (Text rest = picture; rest.length;) {
-    Marker marker = take_marker(context, picture, &rest);
-    PUSH(context, compiled->markers, compiled->count, compiled->capacity, marker);
+  spend(context, text.length);
+  DatePicture *picture = NEW(context, DatePicture);
+  *picture = (DatePicture){.text = text, .gap_code = gap_code};
+  return picture;
+}
+
+void date_picture_add(Context *context, DatePicture *picture, Text markers) {
+  size_t first = picture->count;
+  for (Text rest = markers; rest.length;) {
+    Marker marker = take_marker(context, markers, &rest);
+    PUSH(context, picture->markers, picture->count, picture->capacity, marker);
   }
   // Only now, so that a fault in the brackets is the one reported.
-  for (size_t i = 0; i < compiled->count; i++) {
-    if (compiled->markers[i].kind != MARKER_LITERAL) compile_marker(context, &compiled->markers[i]);
+  for (size_t i = first; i < picture->count; i++) {
+    if (picture->markers[i].kind != MARKER_LITERAL) compile_marker(context, &picture->markers[i]);
   }
+}
+
+const DatePicture *date_picture_compile(Context *context, Text picture) {
+  DatePicture *compiled = date_picture_new(context, picture, "D3136");
+  date_picture_add(context, compiled, picture);
   return compiled;
 }

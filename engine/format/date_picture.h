@@ -34,12 +34,21 @@ typedef struct {
   size_t most_width; // cuts names, fractions and years, and nothing else
   bool zero_is_z;    // whether UTC is written Z
   bool military;     // whether whole hours of a zone are letters
+  // From a format of date_format.h. A year is then signed, and has four digits or is near 2000.
+  bool is_specifier;
+  char lead; // a space that pads one digit, a point that is left out with a fraction of zero, or 0
 } Marker;
 
 struct DatePicture {
   Text text;
+  const char *gap_code; // of the error for a picture that cannot fix a moment
   Marker *markers;
   size_t count, capacity;
 };
+
+// A picture in two steps, for another notation. It starts with no markers, and `text` is what
+// errors show.
+DatePicture *date_picture_new(Context *context, Text text, const char *gap_code);
+void date_picture_add(Context *context, DatePicture *picture, Text markers);
 
 #endif

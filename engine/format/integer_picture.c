@@ -15,24 +15,26 @@ static const struct {
 
 static const char *const ordinal_suffixes[] = {"th", "st", "nd", "rd"};
 
-static IntegerPicture read_token(Context *context, Text token, bool falls_back) {
-  IntegerPicture picture = {.numbering = NUMBERING_DIGITS, .digits = PLAIN_DIGITS};
-  if (digit_pattern_compile(context, token, false, &picture.digits)) return picture;
+bool integer_picture_of_token(Context *context, Text token, IntegerPicture *picture) {
+  *picture = (IntegerPicture){.numbering = NUMBERING_DIGITS, .digits = PLAIN_DIGITS};
+  if (digit_pattern_compile(context, token, false, &picture->digits)) return true;
   for (size_t i = 0; i < COUNT_OF(named_tokens); i++) {
     if (!text_is(token, named_tokens[i].token)) continue;
-    picture.numbering = named_tokens[i].numbering;
-    picture.letter_case = named_tokens[i].letter_case;
-    return picture;
+    picture->numbering = named_tokens[i].numbering;
+    picture->letter_case = named_tokens[i].letter_case;
+    return true;
   }
+  return false;
+}
+
+static IntegerPicture read_token(Context *context, Text token, bool falls_back) {
+  IntegerPicture picture;
+  if (integer_picture_of_token(context, token, &picture)) return picture;
   if (falls_back && token.length > 0) return picture;
   fail(context, "D3130",
        "%s names no numbering: use a pattern with a digit, such as #,##0, or one of w, W, Ww, i, "
        "I, a and A",
        QUOTED(token));
-}
-
-IntegerPicture integer_picture_of_token(Context *context, Text token) {
-  return read_token(context, token, false);
 }
 
 // The grammar is ([co](\(.+\))?)?[at]?. In English only the "o" changes anything.

@@ -29,8 +29,9 @@ Text format_integer(Context *context, const IntegerPicture *picture, Digits whol
 // Returns false if the text does not fit the picture.
 bool parse_integer(Context *context, const IntegerPicture *picture, Text text, Number *number);
 
-// The same three in the form that date pictures build on. The token has no modifier.
-IntegerPicture integer_picture_of_token(Context *context, Text token);
+// The same three in the form that date pictures build on. The token has no modifier, and gives
+// false and plain digits if it is unknown.
+bool integer_picture_of_token(Context *context, Text token, IntegerPicture *picture);
 void integer_write(Buffer *buffer, const IntegerPicture *picture, Digits whole);
 bool integer_read(Context *context, const IntegerPicture *picture, Text text, Digits *whole);
 

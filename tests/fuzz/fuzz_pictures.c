@@ -1,6 +1,8 @@
 // A picture, a value and a setting. The picture is tried as each kind, the value as a number to
 // write and as text to read, and the setting as a decimal format's property and as a time zone.
-#include "format/date.h"
+#include "format/calendar.h"
+#include "format/date_format.h"
+#include "format/duration.h"
 #include "format/integer_picture.h"
 #include "format/number_picture.h"
 #include "format/radix.h"
@@ -66,6 +68,36 @@ static void try_date_picture(Context *context, void *argument) {
   parse_date(context, picture, text, (Clock){some_moment, NULL}, &moment);
 }
 
+static void try_date_format(Context *context, void *argument) {
+  const Input *input = argument;
+  const DatePicture *format = date_format_compile(context, input->parts[PICTURE]);
+  Text text = input->parts[VALUE];
+  int64_t moment;
+  int zone = 0;
+  if (date_read_zoned(text, &moment, &zone)) {
+    text = date_write(context, format, moment, zone);
+    check_text(text);
+  }
+  if (date_format_read(context, format, text, zone, &moment)) {
+    require(moment_is_in_range(moment), "a date that is read is in range");
+  }
+}
+
+static void try_date_and_duration(Context *context, void *argument) {
+  const Input *input = argument;
+  int64_t first;
+  int64_t second;
+  int zone;
+  if (date_read_zoned(input->parts[VALUE], &first, &zone)) {
+    require(date_read(date_write(context, NULL, first, zone), &second) && first == second,
+            "a date is read as it is written");
+  }
+  if (duration_read(input->parts[VALUE], &first)) {
+    require(duration_read(duration_write(context, first), &second) && first == second,
+            "a duration is read as it is written");
+  }
+}
+
 static void try_localized_number(Context *context, void *argument) {
   const Input *input = argument;
   Separators separators = {input->parts[PICTURE], input->parts[SETTING]};
@@ -82,5 +114,7 @@ void fuzz(Context *context, const Input *input) {
   succeeds(context, try_number_picture, &copy);
   succeeds(context, try_integer_picture, &copy);
   succeeds(context, try_date_picture, &copy);
+  succeeds(context, try_date_format, &copy);
+  succeeds(context, try_date_and_duration, &copy);
   succeeds(context, try_localized_number, &copy);
 }

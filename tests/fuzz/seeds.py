@@ -18,6 +18,7 @@ DECIMAL, BLOB, CLASSIC = 1, 2, 4
 SOURCES = {"records": "json", "columns": "language",
            "json": "json", "jsonb": "json", "jsonlogic": "jsonlogic", "jsonata": "jsonata",
            "rant": "rant", "pictures": "format", "money": "number", "regex": "regex"}
+TIME_OPERATION = r'"(?:datetime|timestamp|\w+_date)": ?\[?"([^"]*)"(?:, ?"([^"]*)")?'
 STRING = r"""(?:"([^"]*)"|'([^']*)')"""
 
 
@@ -75,6 +76,8 @@ class Seeds:
         self.add_document(flags, second)
         if language == "jsonata":
             self.add_expression(str(first))
+        for value, form in re.findall(TIME_OPERATION, str(first)):
+            self.add("pictures", 0, form, value)
 
     def add_statements(self, script):
         """Runs them on a connection where our functions only note their arguments."""

@@ -223,7 +223,6 @@ TEST(faults_have_a_code_and_a_reason) {
       {"[y]", NULL, "D3132", "no component"},
       {"[DNn]", NULL, "D3133", "asks for a name"},
       {"[Z00000]", NULL, "D3134", "four digits"},
-      {"[Dq]", NULL, "D3130", "no numbering"},
       {"[D,0]", NULL, "D3130", "has the width"},
       {"[D,3-2]", NULL, "D3130", "has the width"},
       {"[D,1-x]", NULL, "D3130", "has the width"},
@@ -232,8 +231,8 @@ TEST(faults_have_a_code_and_a_reason) {
       {NULL, "", "D3110", "not an ISO 8601"},
       {"[Y] [D]", "2021 3", "D3136", "the month is missing"},
       {"[H] [s]", "1 03", "D3136", "the minute is missing"},
-      {"[h]", "1", "D3136", "needs [P]"},
-      {"[Y] [W]", "2021 3", "D3136", "not from its week"},
+      {"[h]", "1", "D3136", "needs am or pm"},
+      {"[Y] [W]", "2021 3", "D3136", "not its week"},
   };
   for (size_t i = 0; i < COUNT_OF(cases); i++) {
     assert_fails(context, (Call){.picture = cases[i][0], .text = cases[i][1]}, cases[i][2],
