@@ -29,7 +29,7 @@ typedef struct Value {
   union {
     struct {
       uint8_t type;
-      uint8_t flags;   // a number's kind; on an array, the front end's to use
+      uint8_t flags;   // a number's kind; on any other, the front end's to use
       uint16_t run;    // see base/run.h
       uint32_t length; // a string's bytes, an array's items, or a number's exponent
     };

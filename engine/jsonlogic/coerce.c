@@ -62,7 +62,38 @@ Number logic_number(Context *context, const Node *node, Value value) {
   }
 }
 
+Number logic_convert_operand(Operands *operands, const Value *value) {
+  if (!is_unknown(operands->node, *value)) {
+    return logic_number(operands->context, operands->node, *value);
+  }
+  operands->not_numeric = value;
+  return number_double(NAN);
+}
+
+static bool is_written_with_null(Context *context, const Node *node) {
+  spend(context, node->count);
+  for (size_t i = 0; i < node->count; i++) {
+    const Node *argument = &node->arguments[i];
+    if (!argument->run && !argument->operation && argument->constant.type == VALUE_NULL)
+      return true;
+  }
+  return false;
+}
+
+// A missing date equals no other, but a rule may ask whether it is null.
+Order logic_order_apart(Context *context, const Node *node, Value left, Value right,
+                        Question question) {
+  if (question == ASKS_ORDER || left.type > VALUE_NULL || right.type > VALUE_NULL) {
+    return time_order(context, question == ASKS_SAME ? NULL : node, left, right);
+  }
+  bool has_date = is_time(left) || is_time(right);
+  return !has_date || is_written_with_null(context, node) ? ORDER_EQUAL : ORDER_NONE;
+}
+
 bool logic_same(Context *context, const Node *node, Value left, Value right) {
+  if (UNLIKELY(is_time(left) || is_time(right))) {
+    return logic_order_apart(context, node, left, right, ASKS_SAME) == ORDER_EQUAL;
+  }
   if (left.type != right.type) return false;
   if (!is_container(left) || !is_classic(node)) return value_equal(context, left, right);
   if (left.type == VALUE_OBJECT) return left.as.object == right.as.object;
@@ -79,6 +110,9 @@ void logic_fail_not_numeric(Context *context, const Node *node, Value value) {
 Value logic_not_a_number(const Operands *operands) {
   Context *context = operands->context;
   const Node *node = operands->node;
+  if (operands->not_numeric && is_unknown(node, *operands->not_numeric)) {
+    return *operands->not_numeric;
+  }
   NanPolicy policy = node->options->nan;
   if (policy == NAN_NULL) return value_null();
   if (policy == NAN_ZERO) return value_integer(0);

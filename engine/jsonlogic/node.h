@@ -66,6 +66,10 @@ static ALWAYS_INLINE bool is_sql_null(const Node *node, Value value) {
   return value.type == VALUE_NULL && node->options->nulls == NULLS_SQL;
 }
 
+static inline bool is_constant_at(const Node *node, size_t index) {
+  return index < node->count && !node->arguments[index].run;
+}
+
 static inline bool has_constant_arguments(const Node *node) {
   for (size_t i = 0; i < node->count; i++) {
     if (node->arguments[i].run) return false;

@@ -16,6 +16,8 @@ typedef struct {
   const Value *not_numeric; // the first operand that `operand_number` could not convert
 } Operands;
 
+typedef Value Apply(Operands *operands);
+
 enum {
   // A lone argument outside brackets that gives an array gives the list of operands.
   SPREADS = 1,
@@ -64,7 +66,7 @@ struct Operator {
   uint8_t least, most; // arguments
   uint8_t flags;
   Uses uses;
-  Value (*apply)(Operands *operands);
+  Apply *apply;
   Run *run;
   // Does once what constant arguments allow. It may set the node's `prepared` and `run`. If it
   // fails, the node stays as it was.

@@ -5,7 +5,7 @@
 
 #include "base/context.h"
 
-enum { REGEX_IGNORE_CASE = 1, REGEX_MULTILINE = 2 };
+enum { REGEX_IGNORE_CASE = 1, REGEX_MULTILINE = 2, REGEX_DOT_ALL = 4 };
 
 // Never changes once compiled, so it may lie in a program's arena and serve many calls.
 typedef struct Regex Regex;

@@ -171,7 +171,8 @@ CharacterSet scan_set(Scanner *scanner) {
   CharacterSet set = {0};
   bool inverted = false;
   if (scanner_take(scanner, ".")) {
-    set_add_named(context, &set, '.');
+    inverted = scanner->pattern.flags & REGEX_DOT_ALL; // all but nothing
+    if (!inverted) set_add_named(context, &set, '.');
   } else if (scanner_take(scanner, "[")) {
     inverted = scanner_take(scanner, "^");
     while (!scanner_take(scanner, "]")) {

@@ -93,6 +93,16 @@ LOOPS = {
                                    "a" * 20000),
     "a date that backtracks": on_text(f"$toMillis(text, '{'[Y][D][d][f]' * 40}x')", "1" * 400),
     "dates in words": on_text(f"$toMillis(text, '{'[Yw] ' * 200}x')", "twenty one " * 200),
+    "a date format that backtracks": logic_forever(
+        {"parse_date": [outer("text"), "%Y%-d%-j%f" * 40 + "x"]}, {"text": "1" * 400}),
+    "a computed date format": logic_forever(
+        {"format_date": ["2024-05-01", outer("text")]}, {"text": "%c%+" * 2000}),
+    "dates in a long list": logic_forever(
+        {"in": [{"datetime": "2000-01-01"}, outer("list")]}, {"list": ["2024-05-01"] * 5000}),
+    "a date with a long fraction": logic_forever(
+        {"date_add": [outer("text"), 1, "month"]}, {"text": "2024-05-01T10:00:00." + "1" * 50000}),
+    "a computed pattern": logic_forever(
+        {"regexTest": ["a", outer("text"), "iu"]}, {"text": r"[^\W\d]\S{2,9}" * 40}),
     "a wide date": jsonata_forever(f"$fromMillis(0, '{'[f,1000][Y,1000][ZZ]' * 100}', '+0100')"),
     "a long template": on_text("$replace(text, /(a)/, text)", "a$1" * 3000),
     "a signature that backtracks": jsonata(

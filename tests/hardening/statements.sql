@@ -73,3 +73,6 @@ SELECT jsonata('$f($t)', '{"a":[1,null]}', NULL, '{"nulls":"sql","define":{"t":"
 SELECT jsonata('a.pric', '{"a":{"price":1}}', NULL, '{"missing":"error"}');
 SELECT jsonata('[$partition($range(1, 9, 2), 2), $parse("[1]"), $hash("a", "MD5"), $length($uuid())]');
 SELECT jsonata_lint('$rond(1) + abs(1) + $formatNumber(1, "..")', '{"define":{"f":"$abs(1, 2)"}}');
+SELECT jl_json('[{"format_date":[{"date_add":[{"today":[]},{"var":"n"},"month"]},{"var":"f"}]},
+  {"parse_date":["1 APRIL 2020","%-d %B %Y"]},{"*":[{"timestamp":"1d"},{"var":"n"}]}]',
+  '{"n":1.5,"f":"%c %p"}', '{"now":"2021-03-28 02:30:00"}');

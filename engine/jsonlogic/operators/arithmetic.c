@@ -1,6 +1,7 @@
 // The four operations, the remainder, and the operators over many numbers.
 #include "number/arithmetic.h"
 #include "jsonlogic/coerce.h"
+#include "number/amount.h"
 #include "json/writer.h"
 
 typedef Number Combine(Context *context, Number left, Number right);
@@ -18,13 +19,21 @@ static ALWAYS_INLINE Number combine_all(Operands *operands, Combine *combine, si
   return result;
 }
 
-// Whether the operands are all strings, none a number, and not all blank.
+// Long text is not read through, or joining in a `reduce` would take quadratic time.
+static bool is_like_amount(Context *context, Text text) {
+  enum { LONGEST_AMOUNT = 256 };
+  text = text_trim(text);
+  return text.length <= LONGEST_AMOUNT && looks_like_amount(context, text);
+}
+
+// Whether the operands are all plain strings, none a number or like an amount, and not all blank.
 static NEVER_INLINE bool are_words(const Operands *operands) {
   bool has_word = false;
   for (size_t i = 0; i < operands->count; i++) {
     Value value = operands->values[i];
-    if (value.type != VALUE_STRING) return false;
+    if (!is_plain_string(value)) return false;
     if (number_is_nan(logic_number(operands->context, operands->node, value))) {
+      if (is_like_amount(operands->context, string_of(value))) return false;
       has_word = true;
     } else if (text_trim(string_of(value)).length > 0) {
       return false;
@@ -39,22 +48,29 @@ static Value apply_add(Operands *operands) {
       are_words(operands)) {
     return logic_concatenate(operands->context, operands->values, operands->count);
   }
-  return numeric_result(operands, combine_all(operands, number_add, operands->count));
+  Number sum = combine_all(operands, number_add, operands->count);
+  return turns_to_times(operands) ? time_add(operands) : numeric_result(operands, sum);
 }
 
 static Value apply_multiply(Operands *operands) {
   if (operands->count == 0) return value_integer(1);
-  return numeric_result(operands, combine_all(operands, number_multiply, operands->count));
+  Number product = combine_all(operands, number_multiply, operands->count);
+  if (turns_to_times(operands)) return time_multiply(operands, apply_multiply);
+  return numeric_result(operands, product);
 }
 
 static Value apply_negate(Operands *operands) {
-  return numeric_result(operands, number_negate(operands->context, operand_number(operands, 0)));
+  Number negated = number_negate(operands->context, operand_number(operands, 0));
+  return turns_to_times(operands) ? time_subtract(operands) : numeric_result(operands, negated);
 }
 
 static Value apply_subtract(Operands *operands) {
   if (operands->count < 2) return apply_negate(operands);
-  return numeric_result(operands, combine_all(operands, number_subtract, chain_length(operands)));
+  Number difference = combine_all(operands, number_subtract, chain_length(operands));
+  return turns_to_times(operands) ? time_subtract(operands) : numeric_result(operands, difference);
 }
+
+static Apply apply_divide;
 
 // Divides by each operand from `first` up to `end`, as the `division_by_zero` option says.
 static Value divide_all(Operands *operands, Combine *divide, Number result, size_t first,
@@ -67,6 +83,8 @@ static Value divide_all(Operands *operands, Combine *divide, Number result, size
     has_zero |= number_is_zero(divisor);
     result = divide(context, result, divisor);
   }
+  if (turns_to_times(operands) && divide == number_divide)
+    return time_divide(operands, apply_divide);
   if (LIKELY(!has_zero) || operands->not_numeric || policy == DIVISION_INFINITY) {
     return numeric_result(operands, result);
   }
@@ -99,25 +117,30 @@ static Value apply_multiply_add(Operands *operands) {
 }
 
 // Combines the operands, with the items of an array in its place if `expands`.
-static ALWAYS_INLINE Value combine_items(Operands *operands, Combine *combine, bool expands,
-                                         Value if_none) {
+static ALWAYS_INLINE Value combine_items(Operands *operands, Combine *combine, Apply *of_times,
+                                         bool expands, Value if_none) {
   Number result = number_integer(0);
   bool is_first = true;
   for (size_t i = 0; i < operands->count; i++) {
     const Value *operand = &operands->values[i];
-    Value items = expands && operand->type == VALUE_ARRAY ? *operand : value_array(operand, 1);
+    Value items = expands ? items_of(operand) : value_array(operand, 1);
     spend(operands->context, items.length);
     for (size_t j = 0; j < items.length; j++) {
+      if (UNLIKELY(is_unknown(operands->node, items.as.items[j])) && expands &&
+          holds_items(operands->node, *operand)) {
+        continue;
+      }
       Number number = coerce_operand(operands, &items.as.items[j]);
       result = is_first ? number : combine(operands->context, result, number);
       is_first = false;
     }
   }
+  if (turns_to_times(operands)) return of_times(operands);
   return is_first ? if_none : numeric_result(operands, result);
 }
 
 static Value apply_sum(Operands *operands) {
-  return combine_items(operands, number_add, true, value_integer(0));
+  return combine_items(operands, number_add, time_sum, true, value_integer(0));
 }
 
 // Negative zero is below zero here, as it is to JavaScript's Math.max.
@@ -137,14 +160,18 @@ static Number smaller(Context *context, Number left, Number right) {
   return is_below(right, left) ? right : left;
 }
 
-static Value extreme(Operands *operands, Combine *choose, double classic_if_none) {
+static Value extreme(Operands *operands, Combine *choose, Apply *of_times, double classic_if_none) {
   bool classic = is_classic(operands->node);
   Value if_none = classic ? value_number(number_double(classic_if_none)) : value_null();
-  return combine_items(operands, choose, !classic, if_none);
+  return combine_items(operands, choose, of_times, !classic, if_none);
 }
 
-static Value apply_max(Operands *operands) { return extreme(operands, larger, -INFINITY); }
-static Value apply_min(Operands *operands) { return extreme(operands, smaller, INFINITY); }
+static Value apply_max(Operands *operands) {
+  return extreme(operands, larger, time_max, -INFINITY);
+}
+static Value apply_min(Operands *operands) {
+  return extreme(operands, smaller, time_min, INFINITY);
+}
 
 static Value apply_clamp(Operands *operands) {
   Context *context = operands->context;

@@ -3,17 +3,13 @@
 #include "base/utf8.h"
 #include "jsonlogic/coerce.h"
 #include "jsonlogic/units.h"
-#include "json/object.h"
+#include "json/index.h"
 
 // Up to this many items, copying or searching them beats anything cleverer.
 enum { SHORT_ARRAY = 16 };
 
 // A long result may share its items with an operand, and this flag tells `===` it is another array.
 enum { ARRAY_MERGED = 1 };
-
-static Value items_of(const Value *value) {
-  return value->type == VALUE_ARRAY ? *value : value_array(value, 1);
-}
 
 // The longest operand stays where it is, and the others are joined to its two ends, so that a
 // `reduce` that merges takes linear time.
@@ -40,29 +36,27 @@ static Value apply_merge(Operands *operands) {
   return merged;
 }
 
-// A long constant list of strings becomes a set.
+// A long constant list is hashed, unless it holds a time, which equals text of many spellings.
 static void prepare_in(Context *context, Node *node) {
   if (node->count != 2 || node->arguments[1].run) return;
   Value list = node->arguments[1].constant;
   if (list.type != VALUE_ARRAY || list.length <= SHORT_ARRAY) return;
+  spend(context, list.length);
   for (size_t i = 0; i < list.length; i++) {
-    if (list.as.items[i].type != VALUE_STRING) return;
+    if (is_time(list.as.items[i])) return;
   }
-  Object *set = object_new(context, list.length);
-  for (size_t i = 0; i < list.length; i++) {
-    object_put(context, set, string_of(list.as.items[i]), value_null());
-  }
-  node->prepared = set;
+  node->prepared = value_index_new(context, list);
 }
 
 static bool has_item(Context *context, const Node *node, Value array, Value wanted) {
-  if (node->prepared) {
-    return wanted.type == VALUE_STRING && object_find(context, node->prepared, string_of(wanted));
+  bool is_plain = !is_time(wanted);
+  if (node->prepared && is_plain && !(is_container(wanted) && is_classic(node))) {
+    return value_index_first(context, node->prepared, wanted) != NO_POSITION;
   }
   for (size_t i = 0; i < array.length; i++) {
     Value item = array.as.items[i];
     spend(context, 1);
-    if (item.type == VALUE_STRING && item.length != wanted.length) continue;
+    if (is_plain_string(item) && item.length != wanted.length && is_plain) continue;
     if (logic_same(context, node, item, wanted)) return true;
   }
   return false;

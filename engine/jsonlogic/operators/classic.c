@@ -11,11 +11,16 @@ static Value primitive(Context *context, Value value) {
 static Order order_at(const Operands *operands, size_t index) {
   Context *context = operands->context;
   const Node *node = operands->node;
-  Value left = primitive(context, operand_at(operands, index));
-  Value right = primitive(context, operand_at(operands, index + 1));
+  Value left = operand_at(operands, index);
+  Value right = operand_at(operands, index + 1);
   if (left.type == VALUE_NUMBER && right.type == VALUE_NUMBER) {
     return number_compare(number_of(left), number_of(right));
   }
+  if (compares_apart(node, left, right)) {
+    return logic_order_apart(context, node, left, right, ASKS_ORDER);
+  }
+  left = primitive(context, left);
+  right = primitive(context, right);
   if (left.type != VALUE_STRING || right.type != VALUE_STRING) {
     return number_compare(logic_number(context, node, left), logic_number(context, node, right));
   }
@@ -32,6 +37,10 @@ static bool are_same(const Operands *operands) {
 static bool are_equal(const Operands *operands) {
   Value left = operand_at(operands, 0);
   Value right = operand_at(operands, 1);
+  if (UNLIKELY(is_time(left) || is_time(right))) {
+    return logic_order_apart(operands->context, operands->node, left, right, ASKS_EQUAL) ==
+           ORDER_EQUAL;
+  }
   if (left.type <= VALUE_NULL || right.type <= VALUE_NULL) {
     return left.type <= VALUE_NULL && right.type <= VALUE_NULL;
   }
@@ -97,6 +106,7 @@ static Number reparsed(Number number) {
 static Number parse_float(Operands *operands, size_t index) {
   Context *context = operands->context;
   const Value *value = &operands->values[index];
+  if (is_time(*value) || is_unknown(operands->node, *value)) return coerce_operand(operands, value);
   Number number = value->type == VALUE_NUMBER
                       ? reparsed(number_of(*value))
                       : leading_number(context, logic_string(context, *value));
@@ -109,7 +119,7 @@ static Value apply_add(Operands *operands) {
   for (size_t i = 0; i < operands->count; i++) {
     sum = number_add(operands->context, sum, parse_float(operands, i));
   }
-  return numeric_result(operands, sum);
+  return turns_to_times(operands) ? time_add(operands) : numeric_result(operands, sum);
 }
 
 // One operand comes back as it is.
@@ -120,6 +130,7 @@ static Value apply_multiply(Operands *operands) {
     if (i > 1) product = reparsed(product);
     product = number_multiply(operands->context, product, parse_float(operands, i));
   }
+  if (turns_to_times(operands)) return time_multiply(operands, apply_multiply);
   return numeric_result(operands, product);
 }
 

@@ -18,7 +18,11 @@ static bool is_blank(Value value) {
 }
 
 // Null is a missing field, which must not abort a rule, and blank text is no number to it.
-static NEVER_INLINE Order order_mixed(Context *context, const Node *node, Value left, Value right) {
+static NEVER_INLINE Order order_mixed(Context *context, const Node *node, Value left, Value right,
+                                      Question question) {
+  if (compares_apart(node, left, right)) {
+    return logic_order_apart(context, node, left, right, question);
+  }
   Order order =
       number_compare(logic_number(context, node, left), logic_number(context, node, right));
   if (left.type == VALUE_NULL || right.type == VALUE_NULL) {
@@ -30,21 +34,22 @@ static NEVER_INLINE Order order_mixed(Context *context, const Node *node, Value 
 
 static ALWAYS_INLINE bool holds(Context *context, const Node *node, Value left, Value right,
                                 unsigned accepted) {
+  bool asks_equality = !(accepted & LESS) == !(accepted & GREATER);
   Order order;
   if (left.type == VALUE_NUMBER && right.type == VALUE_NUMBER) {
     order = number_compare(number_of(left), number_of(right));
-  } else if (left.type == VALUE_STRING && right.type == VALUE_STRING) {
+  } else if (is_plain_string(left) && is_plain_string(right)) {
     spend_bytes(context, left.length < right.length ? left.length : right.length);
-    if (!(accepted & LESS) == !(accepted & GREATER)) {
+    if (asks_equality) {
       order = text_equal(string_of(left), string_of(right)) ? ORDER_EQUAL : ORDER_NONE;
     } else {
       int sign = text_compare(string_of(left), string_of(right));
       order = (Order)((sign > 0) - (sign < 0));
     }
   } else if (accepted & STRICT) {
-    order = value_equal(context, left, right) ? ORDER_EQUAL : ORDER_NONE;
+    order = logic_same(context, node, left, right) ? ORDER_EQUAL : ORDER_NONE;
   } else {
-    order = order_mixed(context, node, left, right);
+    order = order_mixed(context, node, left, right, asks_equality ? ASKS_EQUAL : ASKS_ORDER);
   }
   return accepted >> (order - ORDER_LESS) & 1;
 }

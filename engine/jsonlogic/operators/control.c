@@ -51,7 +51,16 @@ static Value apply_first(Operands *operands) {
 }
 
 static Value apply_type(Operands *operands) {
-  return value_string(text_of(value_type_name(apply_first(operands))));
+  Value value = apply_first(operands);
+  if (value.type == VALUE_STRING && is_time(value)) {
+    return value_string(value.flags == TIME_DATE ? TEXT("datetime") : TEXT("duration"));
+  }
+  return value_string(text_of(value_type_name(value)));
+}
+
+static bool is_case(Context *context, const Node *node, Value subject, Value value) {
+  if (is_time(subject) || is_time(value)) return logic_same(context, node, subject, value);
+  return value_equal(context, subject, value);
 }
 
 // The result of a case that has been evaluated whole, or UNDEFINED if it does not match.
@@ -59,7 +68,7 @@ static Value match_value(Context *context, const Node *node, Value subject, Valu
   if (pair.type != VALUE_ARRAY || pair.length != 2) {
     logic_fail_argument(context, node, "each case as [value, result]", pair);
   }
-  return value_equal(context, subject, pair.as.items[0]) ? pair.as.items[1] : value_undefined();
+  return is_case(context, node, subject, pair.as.items[0]) ? pair.as.items[1] : value_undefined();
 }
 
 // The result of a case that is written out is evaluated only if the case matches.
@@ -68,7 +77,7 @@ static Value match_node(Context *context, const Node *node, Value subject, const
   if (pair->run != logic_run_array || pair->count != 2) {
     return match_value(context, node, subject, evaluate(context, pair, scope));
   }
-  bool matches = value_equal(context, subject, evaluate(context, &pair->arguments[0], scope));
+  bool matches = is_case(context, node, subject, evaluate(context, &pair->arguments[0], scope));
   return matches ? evaluate(context, &pair->arguments[1], scope) : value_undefined();
 }
 

@@ -62,6 +62,10 @@ static int compare_keys(Context *context, Value left, Value right) {
     return order == ORDER_NONE ? 0 : order;
   }
   if (left.type != VALUE_STRING) return 0;
+  if (is_time(left) || is_time(right)) {
+    Order order = time_order(context, NULL, left, right);
+    if (order != ORDER_NONE) return order;
+  }
   spend_bytes(context, left.length < right.length ? left.length : right.length);
   return text_compare(string_of(left), string_of(right));
 }

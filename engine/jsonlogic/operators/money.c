@@ -65,10 +65,6 @@ static const NumberPicture *picture_of(Context *context, const Node *node, Value
   return number_picture_compile(context, string_of(picture), &format);
 }
 
-static bool is_constant_at(const Node *node, size_t index) {
-  return index < node->count && !node->arguments[index].run;
-}
-
 static void prepare_picture(Context *context, Node *node) {
   bool has_options = node->count > FORMAT_OPTIONS;
   if (!is_constant_at(node, PICTURE) || (has_options && !is_constant_at(node, FORMAT_OPTIONS))) {
