@@ -4,7 +4,7 @@
 #define RULEMATH_FORMAT_DIGIT_PATTERN_H
 
 #include "base/buffer.h"
-#include "number/digits.h"
+#include "number/number.h"
 
 #define NO_SEPARATOR UINT32_MAX
 

@@ -3,8 +3,8 @@
 #ifndef RULEMATH_FORMAT_EXCEL_H
 #define RULEMATH_FORMAT_EXCEL_H
 
-#include "number/digits.h"
 #include "number/localized.h"
+#include "number/number.h"
 
 typedef struct ExcelCode ExcelCode;
 

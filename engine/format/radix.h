@@ -2,7 +2,7 @@
 #ifndef RULEMATH_FORMAT_RADIX_H
 #define RULEMATH_FORMAT_RADIX_H
 
-#include "number/digits.h"
+#include "number/number.h"
 
 // The digits of a whole value's size, least significant first. Zero has none.
 typedef struct {

@@ -4,7 +4,7 @@
 #define RULEMATH_FORMAT_WORDS_H
 
 #include "base/buffer.h"
-#include "number/digits.h"
+#include "number/number.h"
 
 typedef enum { CASE_LOWER, CASE_UPPER, CASE_TITLE } LetterCase;
 

@@ -1,7 +1,7 @@
 #include "json/index.h"
 
 #include "base/hash.h"
-#include "number/digits.h"
+#include "number/number.h"
 #include "json/object.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include "json/writer.h"
 
 #include "base/utf8.h"
-#include "number/digits.h"
+#include "number/number.h"
 #include "number/print.h"
 #include "json/object.h"
 

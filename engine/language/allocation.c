@@ -1,6 +1,5 @@
 #include "language/allocation.h"
 
-#include "number/decimal.h"
 #include "number/round.h"
 #include "number/shares.h"
 #include "json/writer.h"

@@ -2,7 +2,7 @@
 #ifndef RULEMATH_LANGUAGE_ALLOCATION_H
 #define RULEMATH_LANGUAGE_ALLOCATION_H
 
-#include "number/digits.h"
+#include "number/number.h"
 #include "json/value.h"
 
 // An array of parts, one for each weight, that add up to the total exactly (number/shares.h). The

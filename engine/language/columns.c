@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 #include "base/utf8.h"
-#include "number/digits.h"
+#include "number/number.h"
 #include "number/print.h"
 #include "json/jsonb.h"
 #include "json/strict.h"

@@ -4,7 +4,6 @@
 #include "base/utf8.h"
 #include "number/amount_quickly.h"
 #include "number/currency.h"
-#include "number/digits.h"
 #include "number/grouping.h"
 
 // What a character can be in an amount. The separators come first, so a set of them fits a word.

@@ -1,5 +1,7 @@
 #include "number/arithmetic.h"
 
+#include "number/decimal_power.h"
+
 enum { LIBRARY_STEPS = 2 };
 
 // Whether C's / and % are defined for the pair.

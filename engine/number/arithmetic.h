@@ -1,9 +1,10 @@
 // Arithmetic in the context's mode. Integers stay exact while they fit; otherwise the answers
-// are JavaScript's, or decimal128's.
+// are JavaScript's, or decimal128's. It never raises for its result: it gives infinity or NaN, and
+// each language decides what those mean.
 #ifndef RULEMATH_NUMBER_ARITHMETIC_H
 #define RULEMATH_NUMBER_ARITHMETIC_H
 
-#include "number/decimal.h"
+#include "number/number.h"
 
 static ALWAYS_INLINE bool both_integers(Number left, Number right) {
   return left.kind == NUMBER_INTEGER && right.kind == NUMBER_INTEGER;

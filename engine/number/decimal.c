@@ -9,64 +9,17 @@
 #include <bid_conf.h>
 #include <bid_functions.h>
 
-#include "number/exponential.h"
-#include "number/round.h"
-#include "number/shortest.h"
+enum { LIBRARY_STEPS = 4 };
 
-enum {
-  EXPONENT_SHIFT = 49,
-  LARGEST_EXPONENT = DECIMAL_MOST_MAGNITUDE - DECIMAL_DIGITS,
-  SCALED_EXPONENT_BOUND = 3000,
-  LIBRARY_STEPS = 4,
-  // Digits carried through a whole power, so that its 64 roundings cannot reach the 34th.
-  POWER_DIGITS = 72,
-};
-
-#define SIGN_BIT (UINT64_C(1) << 63)
 #define INFINITY_BITS (UINT64_C(0x78) << 56)
 #define NAN_BITS (UINT64_C(0x7C) << 56)
-
-static Decimal pack(DecimalParts parts) {
-  uint64_t biased = (uint64_t)(parts.exponent - DECIMAL_LEAST_EXPONENT);
-  uint64_t high = (uint64_t)(parts.coefficient >> 64) | biased << EXPONENT_SHIFT;
-  return (Decimal){(uint64_t)parts.coefficient, parts.negative ? high | SIGN_BIT : high};
-}
-
-static DecimalParts unpack(Decimal decimal) {
-  uint64_t top = decimal.high & ((UINT64_C(1) << EXPONENT_SHIFT) - 1);
-  int32_t biased = (int32_t)((decimal.high & ~SIGN_BIT) >> EXPONENT_SHIFT);
-  return (DecimalParts){(Uint128)top << 64 | decimal.low, biased + DECIMAL_LEAST_EXPONENT,
-                        (decimal.high & SIGN_BIT) != 0};
-}
-
-DecimalParts decimal_parts(Number number) {
-  if (number.kind == NUMBER_WIDE) return unpack(*number.as.wide);
-  if (number.kind == NUMBER_DOUBLE) {
-    Shortest shortest = shortest_decimal(number.as.real);
-    return (DecimalParts){shortest.coefficient, shortest.exponent, signbit(number.as.real) != 0};
-  }
-  uint64_t bits = (uint64_t)number.as.integer;
-  return (DecimalParts){number.as.integer < 0 ? 0 - bits : bits, number.exponent,
-                        number.as.integer < 0};
-}
-
-static Number from_parts(Context *context, DecimalParts parts) {
-  if (parts.coefficient == 0) return parts.negative ? number_double(-0.0) : number_scaled(0, 0);
-  if (parts.coefficient <= INT64_MAX && abs(parts.exponent) <= SCALED_EXPONENT_BOUND) {
-    int64_t size = (int64_t)parts.coefficient;
-    return number_scaled(parts.negative ? -size : size, parts.exponent);
-  }
-  Decimal *wide = NEW_ARRAY(context, Decimal, 1);
-  *wide = pack(parts);
-  return (Number){NUMBER_WIDE, 0, {.wide = wide}};
-}
 
 static BID_UINT128 to_library(Number number) {
   Decimal decimal;
   if (number_is_finite(number)) {
-    decimal = pack(decimal_parts(number));
+    decimal = decimal_pack(decimal_parts(number));
   } else {
-    uint64_t sign = number.as.real < 0 ? SIGN_BIT : 0;
+    uint64_t sign = number.as.real < 0 ? DECIMAL_SIGN_BIT : 0;
     decimal = (Decimal){0, isnan(number.as.real) ? NAN_BITS : INFINITY_BITS | sign};
   }
   return (BID_UINT128){{decimal.low, decimal.high}};
@@ -77,31 +30,9 @@ static Number from_library(Context *context, BID_UINT128 result) {
   spend(context, LIBRARY_STEPS);
   if ((decimal.high & NAN_BITS) == NAN_BITS) return number_double(NAN);
   if ((decimal.high & NAN_BITS) == INFINITY_BITS) {
-    return number_double(decimal.high & SIGN_BIT ? -INFINITY : INFINITY);
+    return number_double(decimal.high & DECIMAL_SIGN_BIT ? -INFINITY : INFINITY);
   }
-  return from_parts(context, unpack(decimal));
-}
-
-Number decimal_from_digits(Context *context, Digits digits) {
-  bool negative = digits.negative;
-  int64_t last_power = digits_magnitude(digits) - DECIMAL_DIGITS;
-  if (last_power < DECIMAL_LEAST_EXPONENT) last_power = DECIMAL_LEAST_EXPONENT;
-  digits = digits_round_places(context, digits, -last_power, (Rounding){ROUND_HALF_EVEN, false});
-  if (digits_magnitude(digits) > DECIMAL_MOST_MAGNITUDE) {
-    return number_double(negative ? -INFINITY : INFINITY);
-  }
-  DecimalParts parts = {0, (int32_t)digits.exponent, negative};
-  for (size_t i = 0; i < digits.text.length; i++) {
-    parts.coefficient = parts.coefficient * 10 + digit_value(digits.text.bytes[i]);
-  }
-  for (; parts.exponent > LARGEST_EXPONENT; parts.exponent--) parts.coefficient *= 10;
-  return from_parts(context, parts);
-}
-
-Number decimal_from_double(double real) {
-  Shortest shortest = shortest_decimal(real);
-  int64_t size = (int64_t)shortest.coefficient;
-  return number_scaled(real < 0 ? -size : size, shortest.exponent);
+  return decimal_from_parts(context, decimal_unpack(decimal));
 }
 
 double decimal_to_double(Number number) {
@@ -204,63 +135,4 @@ Number decimal_remainder(Context *context, Number left, Number right) {
 Number decimal_square_root(Context *context, Number number) {
   _IDEC_flags flags = 0;
   return from_library(context, bid128_sqrt(to_library(number), BID_ROUNDING_TO_NEAREST, &flags));
-}
-
-// Multiplies, and saturates the exponent once the product is far outside decimal128.
-static Digits multiply_for_power(Context *context, Digits left, Digits right) {
-  const int64_t bound = INT64_C(4) * DECIMAL_MOST_MAGNITUDE;
-  Digits product =
-      digits_round_significant(context, digits_multiply(context, left, right), POWER_DIGITS);
-  product.exponent = product.exponent > bound    ? bound
-                     : product.exponent < -bound ? -bound
-                                                 : product.exponent;
-  return product;
-}
-
-// A double that stands for the number where C's pow needs no arithmetic: it keeps the sign, and
-// whether the number is 0, infinite, below 1, 1, odd, even or not whole.
-static double stand_in(Number number) {
-  if (!number_is_finite(number)) return number.as.real;
-  DigitStore store;
-  Digits digits = digits_of(number, &store);
-  double size = digits.text.length == 0                             ? 0
-                : digits_magnitude(digits) <= 0                     ? 0.5
-                : digits.exponent < 0                               ? 1.5
-                : digits.exponent == 0 && text_is(digits.text, "1") ? 1
-                                                                    : 2 + digits_at(digits, 0) % 2;
-  return digits.negative ? -size : size;
-}
-
-// For all but a whole exponent of 64 bits on an ordinary base.
-static Number any_power(Context *context, Number base, Number exponent) {
-  double like_base = stand_in(base);
-  double like_exponent = stand_in(exponent);
-  double like_power = pow(like_base, like_exponent);
-  if (!isnormal(like_base) || !isnormal(like_exponent) || fabs(like_base) == 1 ||
-      isnan(like_power)) {
-    return number_from_double(context, like_power);
-  }
-  DigitStore base_store, exponent_store;
-  Digits power =
-      digits_power(context, digits_of(base, &base_store), digits_of(exponent, &exponent_store));
-  power.negative = like_power < 0;
-  return decimal_from_digits(context, power);
-}
-
-Number decimal_power(Context *context, Number base, Number exponent) {
-  int64_t whole;
-  if (!number_is_finite(base) || number_is_zero(base) || !number_to_integer(exponent, &whole)) {
-    return any_power(context, base, exponent);
-  }
-  DigitStore store;
-  Digits one = digits_make(TEXT("1"), 0, false);
-  Digits square = digits_of(base, &store);
-  Digits power = one;
-  for (uint64_t left = whole < 0 ? 0 - (uint64_t)whole : (uint64_t)whole; left > 0; left /= 2) {
-    if (left % 2) power = multiply_for_power(context, power, square);
-    if (left > 1) square = multiply_for_power(context, square, square);
-  }
-  if (whole < 0)
-    power = digits_divide(context, one, power, -digits_magnitude(power) - DECIMAL_DIGITS - 2);
-  return decimal_from_digits(context, power);
 }

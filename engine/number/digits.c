@@ -1,8 +1,8 @@
 #include "number/digits.h"
 
+#include <math.h>
 #include <stdlib.h>
 
-#include "number/decimal.h"
 #include "number/powers.h"
 
 // No midpoint between two doubles has more significant digits than this.
@@ -13,21 +13,6 @@ Digits digits_make(Text text, int64_t exponent, bool negative) {
   for (; text.length > 0 && text.bytes[text.length - 1] == '0'; exponent++) text.length--;
   while (text.length > 0 && text.bytes[0] == '0') text = text_slice(text, 1, text.length);
   return (Digits){text, text.length ? exponent : 0, negative, false};
-}
-
-Digits digits_of(Number number, DigitStore *store) {
-  DecimalParts parts = decimal_parts(number);
-  char *end = store->bytes + sizeof store->bytes;
-  char *start = end;
-  for (; parts.coefficient > UINT64_MAX; parts.coefficient /= 10) {
-    *--start = (char)('0' + (int)(parts.coefficient % 10));
-  }
-  for (uint64_t rest = (uint64_t)parts.coefficient; rest > 0; rest /= 10) {
-    *--start = (char)('0' + rest % 10);
-  }
-  Digits digits = digits_make(text_between(start, end), parts.exponent, parts.negative);
-  digits.from_double = number.kind == NUMBER_DOUBLE;
-  return digits;
 }
 
 static Text take_digits(Text text, size_t *at) {
@@ -116,13 +101,9 @@ bool digits_to_integer(Digits digits, int64_t *integer) {
   return true;
 }
 
-Number digits_to_number(Context *context, Digits digits, bool prefer_integer) {
-  int64_t integer;
-  if (digits.text.length == 0 && digits.negative) return number_double(-0.0);
-  if (prefer_integer && digits_to_integer(digits, &integer)) return number_integer(integer);
-  spend(context, llabs(digits.exponent) > 40 ? 12 : 4);
-  if (context->decimal) return decimal_from_digits(context, digits);
-  return number_double(digits_to_double(digits));
+// A count that size_t cannot hold stays one that no memory holds.
+static size_t as_count(int64_t count) {
+  return (uint64_t)count < SIZE_MAX / 2 ? (size_t)count : SIZE_MAX / 2;
 }
 
 static char *zeros(Context *context, size_t count) {
@@ -153,7 +134,7 @@ Digits digits_add(Context *context, Digits left, Digits right) {
   Digits smaller = is_left_larger ? right : left;
   if (smaller.text.length == 0) return larger.text.length > 0 ? larger : DIGITS_ZERO;
   int64_t exponent = left.exponent < right.exponent ? left.exponent : right.exponent;
-  size_t count = (size_t)(digits_magnitude(larger) - exponent) + 1;
+  size_t count = as_count(digits_magnitude(larger) - exponent + 1);
   spend(context, 1 + count / 2);
   char *sum = allocate(context, count);
   int sign = left.negative == right.negative ? 1 : -1;
@@ -207,7 +188,7 @@ Digits digits_divide(Context *context, Digits dividend, Digits divisor, int64_t 
   if (dividend.text.length == 0) return digits_make(TEXT(""), 0, negative);
   int64_t wanted = digits_magnitude(dividend) - digits_magnitude(divisor) - last_power + 1;
   if (wanted <= 0) return digits_make(TEXT("1"), last_power - 1, negative);
-  size_t count = (size_t)wanted;
+  size_t count = as_count(wanted);
   spend(context, count);
   size_t size = count + divisor.text.length;
   if (size <= dividend.text.length) size = dividend.text.length + 1;

@@ -3,7 +3,8 @@
 #ifndef RULEMATH_NUMBER_DIGITS_H
 #define RULEMATH_NUMBER_DIGITS_H
 
-#include "number/number.h"
+#include "base/context.h"
+#include "number/order.h"
 
 // Its value is text * 10^exponent.
 typedef struct {
@@ -14,11 +15,6 @@ typedef struct {
 } Digits;
 
 #define DIGITS_ZERO ((Digits){.text = TEXT("")})
-
-// Room for the digits of any Number.
-typedef struct {
-  char bytes[40];
-} DigitStore;
 
 // How many digits stand left of the point: 3 for 123.4, 0 for 0.5 and -1 for 0.05.
 static inline int64_t digits_magnitude(Digits digits) {
@@ -34,16 +30,6 @@ static inline int digits_at(Digits digits, int64_t power) {
 // Takes any string of digits and drops the zeros at its ends.
 Digits digits_make(Text text, int64_t exponent, bool negative);
 
-// Takes a finite number. A double gives its shortest decimal, and negative zero keeps its sign.
-Digits digits_of(Number number, DigitStore *store);
-
-// Pays for `digits_of` a double far from 1, whose shortest decimal takes long arithmetic.
-static ALWAYS_INLINE void spend_on_digits(Context *context, Number number) {
-  if (number.kind != NUMBER_DOUBLE) return;
-  double size = fabs(number.as.real);
-  if (UNLIKELY(size > 1e40 || (size < 1e-40 && size > 0))) spend(context, 100);
-}
-
 // Reads all of `text` as [+-]digits[.digits][e[+-]digits], where one side of the point may be
 // empty. Exponents are clamped far outside the range of any Number.
 bool digits_parse(Context *context, Text text, Digits *digits);
@@ -53,10 +39,6 @@ double digits_to_double(Digits digits);
 
 // Whether the value is whole and fits 64 bits, and if so the value.
 bool digits_to_integer(Digits digits, int64_t *integer);
-
-// The nearest double, or in decimal mode the nearest decimal128. With `prefer_integer`, an
-// INTEGER where the value is one.
-Number digits_to_number(Context *context, Digits digits, bool prefer_integer);
 
 // Zero equals negative zero.
 Order digits_compare(Context *context, Digits left, Digits right);

@@ -1,7 +1,9 @@
 #include "number/exponential.h"
 
+#include <math.h>
+
 #include "number/powers.h"
-#include "number/round.h"
+#include "number/round_digits.h"
 
 enum {
   LIMB_DIGITS = 9,

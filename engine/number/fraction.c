@@ -1,6 +1,7 @@
 #include "number/fraction.h"
 
-#include "number/round.h"
+#include "number/representation.h"
+#include "number/round_digits.h"
 
 static Digits rounded(Context *context, Digits digits, int64_t places, RoundMode mode) {
   digits.negative = false;

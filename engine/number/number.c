@@ -1,16 +1,6 @@
 #include "number/number.h"
 
-#include "number/decimal.h"
-
 #define INDEX_BOUND (INT64_C(1) << 62)
-
-Number number_from_double(Context *context, double real) {
-  if (!context->decimal || !isfinite(real) || (real == 0 && signbit(real))) {
-    return number_double(real);
-  }
-  spend_on_digits(context, number_double(real));
-  return decimal_from_double(real);
-}
 
 Number number_to_fractional(Context *context, Number number) {
   if (number.kind != NUMBER_INTEGER) return number;

@@ -1,78 +1,25 @@
-// The one number type of every language and scalar function.
+// The one number type of every language and scalar function: comparing it, and converting it to
+// the machine's types. representation.h says how it is held.
 //
-// A number written without a point or exponent that fits 64 bits is an INTEGER in both modes, and
-// stays one while results are whole and fit. Any other number is a DOUBLE in double mode, and a
-// decimal128 in decimal mode (context->decimal). A decimal is kept SCALED when its coefficient
-// fits 64 bits, as money does, and WIDE otherwise; the two forms mean the same. Infinity, NaN and
-// negative zero are DOUBLEs in both modes.
+// A file of this folder calls only those on earlier lines:
 //
-// Arithmetic never raises for its result: it gives infinity or NaN, and each language decides
-// what those mean.
+//   powers, then shortest   machine integers and doubles
+//   digits                  exact decimals of any length
+//   round_digits            rounding them
+//   exponential             their powers
+//   representation          the Number, to and from digits
+//   decimal                 decimal128 arithmetic
+//   number                  this
+//   decimal_power, round_quickly, parse, print, total, shares, fraction, precision
+//   arithmetic, round, localized
+//   amount_quickly, currency, and then amount
 #ifndef RULEMATH_NUMBER_NUMBER_H
 #define RULEMATH_NUMBER_NUMBER_H
 
-#include <math.h>
-
-#include "base/context.h"
-
-typedef enum { NUMBER_INTEGER, NUMBER_DOUBLE, NUMBER_SCALED, NUMBER_WIDE } NumberKind;
-
-// The bits of an IEEE 754 decimal128.
-typedef struct {
-  uint64_t low, high;
-} Decimal;
-
-typedef union {
-  int64_t integer; // also the coefficient of a SCALED
-  double real;
-  const Decimal *wide; // in the arena
-} NumberPayload;
-
-typedef struct {
-  NumberKind kind;
-  int32_t exponent; // of a SCALED; 0 for an INTEGER
-  NumberPayload as;
-} Number;
-
-static ALWAYS_INLINE Number number_integer(int64_t integer) {
-  return (Number){NUMBER_INTEGER, 0, {.integer = integer}};
-}
-
-// A DOUBLE whatever the mode. For a finite result of outside arithmetic see number_from_double.
-static ALWAYS_INLINE Number number_double(double real) {
-  return (Number){NUMBER_DOUBLE, 0, {.real = real}};
-}
-
-static ALWAYS_INLINE bool number_is_nan(Number number) {
-  return number.kind == NUMBER_DOUBLE && isnan(number.as.real);
-}
-
-static ALWAYS_INLINE bool number_is_finite(Number number) {
-  return number.kind != NUMBER_DOUBLE || isfinite(number.as.real);
-}
-
-static ALWAYS_INLINE bool number_is_zero(Number number) {
-  if (number.kind == NUMBER_DOUBLE) return number.as.real == 0;
-  return number.kind != NUMBER_WIDE && number.as.integer == 0;
-}
-
-// Below zero, which negative zero and NaN are not.
-static ALWAYS_INLINE bool number_is_negative(Number number) {
-  if (number.kind == NUMBER_DOUBLE) return number.as.real < 0;
-  return number.kind == NUMBER_WIDE ? number.as.wide->high >> 63 : number.as.integer < 0;
-}
-
-static ALWAYS_INLINE Number number_without_zero_sign(Number number) {
-  return number.kind == NUMBER_DOUBLE && number.as.real == 0 ? number_double(0) : number;
-}
-
-// The double itself, or in decimal mode its shortest round-trip decimal.
-Number number_from_double(Context *context, double real);
+#include "number/decimal.h"
 
 // The same value, but never an INTEGER.
 Number number_to_fractional(Context *context, Number number);
-
-double decimal_to_double(Number number);
 
 // The nearest double.
 static ALWAYS_INLINE double number_to_double(Number number) {
@@ -88,8 +35,6 @@ bool number_is_whole(Number number);
 
 // Cuts the fraction and clamps to plus or minus 2^62, for indexes and counts. NaN gives 0.
 int64_t number_to_index(Number number);
-
-typedef enum { ORDER_LESS = -1, ORDER_EQUAL, ORDER_GREATER, ORDER_NONE } Order;
 
 Order number_compare_mixed(Number left, Number right);
 

@@ -3,7 +3,7 @@
 #ifndef RULEMATH_NUMBER_PARSE_H
 #define RULEMATH_NUMBER_PARSE_H
 
-#include "number/decimal.h"
+#include "number/number.h"
 #include "number/powers.h"
 
 // [+-]digits[.digits][e[+-]digits], where one side of the point may be empty. Too large a value

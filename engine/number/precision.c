@@ -1,7 +1,8 @@
 #include "number/precision.h"
 
 #include "number/powers.h"
-#include "number/round.h"
+#include "number/representation.h"
+#include "number/round_digits.h"
 #include "number/shortest.h"
 
 enum { PRECISION = 15 };

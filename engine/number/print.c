@@ -1,7 +1,5 @@
 #include "number/print.h"
 
-#include "number/decimal.h"
-
 enum { DOUBLE_PLAIN_DIGITS = 21, LEAST_PLAIN_MAGNITUDE = -5 };
 
 static char *put(char *out, Text text) {

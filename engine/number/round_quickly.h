@@ -1,9 +1,9 @@
 // Rounding in machine arithmetic, for the numbers that money is made of. Each function gives what
-// the digit strings of round.c give, or returns false and leaves the work to them.
+// the digit strings of round_digits.c give, or returns false and leaves the work to them.
 #ifndef RULEMATH_NUMBER_ROUND_QUICKLY_H
 #define RULEMATH_NUMBER_ROUND_QUICKLY_H
 
-#include "number/decimal.h"
+#include "number/number.h"
 #include "number/rounding.h"
 
 // Rounds number * 10^places to a whole number. For a double that is at most 1e13 in size.

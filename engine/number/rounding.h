@@ -1,8 +1,11 @@
-// The ways to round, which the general path in round.c and the shortcuts in round_quickly.c share.
+// The ways to round, which round_digits.c and the shortcuts in round_quickly.c share.
 #ifndef RULEMATH_NUMBER_ROUNDING_H
 #define RULEMATH_NUMBER_ROUNDING_H
 
-#include "number/number.h"
+#include <stdbool.h>
+
+#include "base/compiler.h"
+#include "number/order.h"
 
 typedef enum {
   ROUND_HALF_EVEN,

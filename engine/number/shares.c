@@ -1,7 +1,7 @@
 #include "number/shares.h"
 
 #include "base/sort.h"
-#include "number/round.h"
+#include "number/round_digits.h"
 
 typedef struct {
   Context *context;

@@ -1,6 +1,5 @@
 #include "number/total.h"
 
-#include "number/decimal.h"
 #include "number/powers.h"
 
 enum {

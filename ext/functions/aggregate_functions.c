@@ -1,7 +1,6 @@
 // exact_sum and exact_avg, as aggregate and window functions.
 #include "functions.h"
 
-#include "number/decimal.h"
 #include "number/total.h"
 #include "number_options.h"
 #include "operand.h"

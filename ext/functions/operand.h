@@ -5,7 +5,7 @@
 
 #include "call.h"
 #include "language/language.h"
-#include "number/digits.h"
+#include "number/number.h"
 
 typedef struct {
   bool is_text;
