@@ -32,7 +32,7 @@ enum {
   // The user's own, from the option `define` or a template. Its name says nothing of what it does.
   CUSTOM = 32,
   // Its last argument is an object of formatting options, which needs no "preserve".
-  ENDS_WITH_OPTIONS = 128,
+  ENDS_WITH_OPTIONS = 64,
   // An object in place of the brackets is a template, whatever its keys.
   TAKES_TEMPLATE = 128,
 };
