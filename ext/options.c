@@ -36,7 +36,7 @@ static void read_document(Context *context, void *argument) {
 }
 
 // Options may be spelled as any document is.
-static Object *read_object(Context *context, Source source) {
+Object *options_object(Context *context, Source source) {
   Reading reading = {.source = source};
   if (!attempt(context, read_document, &reading)) {
     if (context->error.failure != FAILURE_ERROR) fail_again(context);
@@ -94,7 +94,8 @@ static void take_object(Context *context, Object *object, const char *const *key
 
 void options_read(Context *context, Source source, const char *const *keys, TakeOption take,
                   void *target) {
-  if (source.content.bytes) take_object(context, read_object(context, source), keys, take, target);
+  if (source.content.bytes)
+    take_object(context, options_object(context, source), keys, take, target);
 }
 
 static Value value_of(const cJSON *member) {
@@ -153,15 +154,16 @@ static int64_t option_limit(Context *context, const cJSON *member) {
 
 #define CHOICE(...) option_choice(context, member, (const char *const[]){__VA_ARGS__, NULL})
 
-// A language takes the keys from some point on: JSONLogic all, and a minimal one the last group.
+// A language takes the keys from some point on: JSONLogic all but jl_where's own, and a minimal one
+// the last group.
 static const char *const rule_keys[] = {
-    "dialect",   "division_by_zero", "nan",      "objects", "nulls",    "missing",   "define",
-    "now",       "numbers",          "rounding", "result",  "on_error", "max_steps", "max_memory",
-    "max_depth", "max_stack",        NULL};
-enum { FIRST_WITHOUT_DIALECTS = 4, FIRST_MINIMAL = 8 };
+    "columns",    "dialect",   "division_by_zero", "nan",      "objects", "nulls",    "missing",
+    "define",     "now",       "numbers",          "rounding", "result",  "on_error", "max_steps",
+    "max_memory", "max_depth", "max_stack",        NULL};
+enum { FIRST_OF_LANGUAGES = 1, FIRST_WITHOUT_DIALECTS = 5, FIRST_MINIMAL = 9 };
 
 static const char *const *keys_of(const Language *language) {
-  if (language->has_dialects) return rule_keys;
+  if (language->has_dialects) return rule_keys + FIRST_OF_LANGUAGES;
   return rule_keys + (language->is_minimal ? FIRST_MINIMAL : FIRST_WITHOUT_DIALECTS);
 }
 
@@ -213,15 +215,25 @@ static Value remove_definitions(Context *context, Object *object) {
 Options options_for(Context *context, Source source, const Language *language) {
   Options options = DEFAULT_OPTIONS;
   if (!source.content.bytes) return options;
-  Object *object = read_object(context, source);
+  Object *object = options_object(context, source);
   if (!language->is_minimal) options.define = remove_definitions(context, object);
   take_object(context, object, keys_of(language), take_rule_option, &options);
   if (options.define.type == VALUE_OBJECT && options.numbers == NUMBERS_DECIMAL) {
     bool was_decimal = context->decimal;
     context->decimal = true;
-    options.define = remove_definitions(context, read_object(context, source));
+    options.define = remove_definitions(context, options_object(context, source));
     context->decimal = was_decimal;
   }
+  return options;
+}
+
+Options options_of_where(Context *context, Source source) {
+  Options options = DEFAULT_OPTIONS;
+  if (!source.content.bytes) return options;
+  Object *object = options_object(context, source);
+  object_put(context, object, TEXT("columns"), value_null());
+  remove_definitions(context, object);
+  take_object(context, object, rule_keys, take_rule_option, &options);
   return options;
 }
 
@@ -244,7 +256,7 @@ bool variable_may_be_read(Context *context, const Language *language, const Prog
 bool options_may_be_read(Context *context, Source source, const Language *language,
                          const Program *program) {
   if (!source.content.bytes || !language->takes_bindings) return false;
-  const Object *object = read_object(context, source);
+  const Object *object = options_object(context, source);
   for (size_t i = 0; i < object->count; i++) {
     if (variable_may_be_read(context, language, program, object->members[i].key)) return true;
   }

@@ -12,6 +12,9 @@ typedef void (*TakeOption)(Context *context, const cJSON *member, void *target);
 void options_read(Context *context, Source source, const char *const *keys, TakeOption take,
                   void *target);
 
+// An options argument that is not NULL, with its keys unchecked.
+Object *options_object(Context *context, Source source);
+
 // The index of the member's value in `choices`, which ends with NULL.
 int option_choice(Context *context, const cJSON *member, const char *const *choices);
 
@@ -29,6 +32,9 @@ int64_t option_now(Context *context, Value value);
 
 // The options of a rule or an expression. They may point into the source.
 Options options_for(Context *context, Source source, const Language *language);
+
+// JSONLogic's, where `columns` is a key too. That and `define` are left for the caller to read.
+Options options_of_where(Context *context, Source source);
 
 bool option_is_known(const Language *language, Text name);
 
