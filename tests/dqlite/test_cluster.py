@@ -16,9 +16,15 @@ SCHEMA = [
     """INSERT INTO rules VALUES ('fee', '{"roundup": [{"*": [{"var": "price"}, 0.2]}, 2]}')""",
     """INSERT INTO orders(doc) VALUES ('{"price": 3987, "qty": 1}'),
          ('{"price": 0.335, "qty": 3}'), ('{"price": 36.54, "qty": 4}')""",
+    """CREATE VIRTUAL TABLE offers USING jl_rules(name, options='{"dialect": "classic"}')""",
+    """INSERT INTO offers(name, rule) VALUES ('single', '{"==": [{"var": "qty"}, "1"]}'),
+         ('middle', '{"<": [1, {"var": "price"}, 100]}'), ('bulk', '{">": [{"var": "qty"}, 2]}')""",
 ]
 
+MATCHES = "SELECT id, name FROM orders, offers(doc)"
+
 ANSWERS = {
+    MATCHES: ["1|single", "2|bulk", "3|middle", "3|bulk"],
     "SELECT jl_eval(rule, doc) FROM orders, rules ORDER BY id": ["797.4", "0.07", "7.31"],
     f"SELECT exact_sum({TOTAL}) FROM orders": ["4134.16"],
     "SELECT rant_eval('[neg: <qty>]', doc) FROM orders ORDER BY id": ["-1", "-3", "-4"],
@@ -57,6 +63,11 @@ class Failover(unittest.TestCase):
         self.assertEqual(sql(f"SELECT id FROM orders INDEXED BY large WHERE {IS_LARGE}"),
                          ["1", "3", "4"])
         sql("DELETE FROM orders WHERE id = 4")
+        with self.assertRaisesRegex(Refused, "offers: Unknown Operator"):
+            sql("""INSERT INTO offers(rule) VALUES ('{"adn": []}')""")
+        sql("""INSERT INTO offers(name, rule) VALUES ('cheap', '{"<": [{"var": "price"}, 1]}')""")
+        self.assertEqual(sql(MATCHES + " WHERE id = 2"), ["2|bulk", "2|cheap"])
+        sql("DELETE FROM offers WHERE name = 'cheap'")
 
     def check_endless_recursion_is_only_an_error(self):
         # The client cuts a statement at every semicolon, so they are spelled as char(59).

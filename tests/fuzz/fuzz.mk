@@ -2,7 +2,7 @@
 # arguments in our tests, and keeps what it learns in build/fuzz/corpus.
 #
 #   SECONDS=600         is the time for each target (60); `make -j2 fuzz` runs two at once
-#   ONLY='json jsonb'   chooses among json, jsonb, jsonlogic, jsonata, rant, pictures, money and regex
+#   ONLY='json jsonb'   chooses among json, jsonb, jsonlogic, jsonata, rant, pictures, money, match and regex
 #
 # A finding is saved as build/fuzz/TARGET-crash-HASH. Give it to build/fuzz/tests/fuzz/fuzz_TARGET
 # to see it again. make test-fuzz is the quick form, which runs only the seeds.

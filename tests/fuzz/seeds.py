@@ -3,11 +3,13 @@
 usage: seeds.py FOLDER
 """
 import hashlib
+import random
 import re
 import sqlite3
 import sys
 from pathlib import Path
 
+from awkward import Generator
 from corpus import statements
 from runaways import RUNAWAYS
 from support import ROOT
@@ -17,7 +19,8 @@ LONGEST = 2000
 DECIMAL, BLOB, CLASSIC = 1, 2, 4
 SOURCES = {"records": "json", "columns": "language",
            "json": "json", "jsonb": "json", "jsonlogic": "jsonlogic", "jsonata": "jsonata",
-           "rant": "rant", "pictures": "format", "money": "number", "regex": "regex"}
+           "rant": "rant", "pictures": "format", "money": "number",
+           "match": "match", "regex": "regex"}
 TIME_OPERATION = r'"(?:datetime|timestamp|\w+_date)": ?\[?"([^"]*)"(?:, ?"([^"]*)")?'
 STRING = r"""(?:"([^"]*)"|'([^']*)')"""
 
@@ -74,6 +77,8 @@ class Seeds:
         options = [second] if function.endswith(("_lint", "_vars")) else others[-1:]
         self.add(language, flags, first, second, *(options if language == "jsonlogic" else []))
         self.add_document(flags, second)
+        if language == "jsonlogic":
+            self.add("match", flags, first, second, "t.doc")
         if language == "jsonata":
             self.add_expression(str(first))
         for value, form in re.findall(TIME_OPERATION, str(first)):
@@ -108,4 +113,7 @@ for call in RUNAWAYS.values():
     seeds.add_call(call.function, call.rule, call.document)
 for line in (ROOT / "sql/orders.jsonl").read_text("utf-8").splitlines():
     seeds.add_document(0, line)
+make = Generator(random.Random(1))
+for turn in range(400):
+    seeds.add("match", turn % 256, make.rule(2), make.document(), '"a b".doc')
 seeds.write_dictionaries()

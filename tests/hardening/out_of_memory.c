@@ -106,6 +106,45 @@ static bool try_loading(long turn, bool persists) {
   return has_failed;
 }
 
+// After each step, the rule set's index must agree with the rules that are stored.
+static const char *const rule_set_steps[] = {
+    "CREATE VIRTUAL TABLE s USING jl_rules(name, options='{\"dialect\":\"classic\"}')",
+    "INSERT INTO s VALUES ('{in:[{var:\"a\"},[1,\"x\"]]}', 1), ('{\"<\":[0,{var:\"b\"},9]}', 2)",
+    "SELECT name, jl_indexed FROM s('{a:1,b:[2]}', '2025-01-01')",
+    "SAVEPOINT p; UPDATE s SET rowid = 7, rule = 'true' WHERE rowid = 1",
+    "DELETE FROM s WHERE jl_document = '{a:1}'",
+    "ROLLBACK TO p; SELECT * FROM s('{a:1}')",
+};
+
+static void run_whole(sqlite3 *db, const char *text) {
+  require(sqlite3_exec(db, text, NULL, NULL, NULL) == SQLITE_OK, sqlite3_errmsg(db), text);
+}
+
+static bool try_rule_set(size_t step, long turn, bool persists) {
+  const char *text = rule_set_steps[step];
+  long live = heap.live;
+  sqlite3 *db = open_database();
+  for (size_t i = 0; i < step; i++) run_whole(db, rule_set_steps[i]);
+  arm(turn, persists);
+  int code = sqlite3_exec(db, text, NULL, NULL, NULL);
+  bool has_failed = disarm();
+  require(code == SQLITE_OK || (has_failed && (code == SQLITE_NOMEM || step == 0)), "an error",
+          text);
+  if (step == 0 && code != SQLITE_OK) run_whole(db, text);
+  Outcome matched = outcome_of_text(db, "SELECT rowid FROM s('{a:1,b:2}')");
+  Outcome tested = outcome_of_text(db, "SELECT rowid FROM s WHERE jl_test(rule, '{a:1,b:2}')");
+  require(matched.code == SQLITE_OK && outcomes_equal(matched, tested), "a wrong match afterwards",
+          text);
+  require(sqlite3_close(db) == SQLITE_OK && heap.live == live, "a leak", text);
+  return has_failed;
+}
+
+static void sweep_rule_set(void) {
+  for (size_t step = 0; step < sizeof rule_set_steps / sizeof *rule_set_steps; step++) {
+    for (long turn = 0; try_rule_set(step, turn, false); turn++) try_rule_set(step, turn, true);
+  }
+}
+
 // Returns false for a statement that needs tables, or a newer SQLite.
 static bool sweep(const char *text) {
   sqlite3 *db = open_database();
@@ -126,6 +165,7 @@ int main(void) {
   load_automatically();
   sqlite3_close(open_database());
   for (long turn = 0; try_loading(turn, false); turn++) try_loading(turn, true);
+  sweep_rule_set();
   for (size_t i = 0; i < script.count; i++) swept += sweep(script.statements[i]);
   printf("%ld failed allocations in %zu statements ended cleanly\n", heap.failures, swept);
   script_free(script);

@@ -40,6 +40,8 @@ SELECT * FROM jsonl_each('{"a":1}' || char(10) || '{oops' || char(10) || '{b:2}'
 SELECT value, _result FROM jl_explain('{"var":""}') WHERE (_data = '[1]' AND id = 1) OR (_data = '2' AND id < 2);
 SELECT rule_data(column1, '+1.5', 'b.c:json', '{d:1}', 'e', 2.5) FROM (VALUES ('a:number'), ('a'));
 SELECT jsonata('$round(2.5)', NULL, column1) FROM (VALUES ('{"rounding":"half_up"}'), ('{"rounding":1}'));
+SELECT jl_where('{or:[{in:[{var:"a.0"},["x",1,null]]},{and:[{">":[{var:"b"},"é"]},{"<":[1,{var:"c"},2]}]}]}',
+  'o.doc', '{dialect:"classic",numbers:"decimal",columns:{b:"b"},define:{f:[1.0]}}');
 -- Rules that each read another part of one document.
 WITH document(text) AS (VALUES ('{"a":[{"b":1,"c":{"d":"x","e":[1,2]}},{"b":2,"c":{"d":"y"}}],"f":2}'))
 SELECT jsonata_json('a[b = 2].c.d', text), jsonata_json('a^(>b).c.d', text),

@@ -3,7 +3,7 @@ import ctypes
 import sqlite3
 import threading
 
-from calls import jsonata, logic
+from calls import Scalar, jsonata, logic
 from confined import ConfinedTest, host_routine, memory_used
 from runaways import RUNAWAYS
 from support import EXTENSION, connect
@@ -41,6 +41,13 @@ class Interrupt(ConfinedTest):
                      "a signature that backtracks"):
             with self.subTest(name):
                 self.assert_interrupted(RUNAWAYS[name].having(**ENDLESS))
+
+    def test_a_rule_set_is_stopped_between_short_rules(self):
+        self.db.execute("CREATE VIRTUAL TABLE rules USING jl_rules")
+        self.db.executemany("INSERT INTO rules VALUES (?)",
+                            [('{"some":[{"var":""},false]}',)] * 20000)
+        document = f"'{[0] * 4000}'"
+        self.assert_interrupted(Scalar(f"count(*) FROM rules({document})"))
 
     def test_nothing_swallows_it(self):
         loop = RUNAWAYS["a tail call"].having(**ENDLESS)
