@@ -40,7 +40,7 @@ static const char *const abbreviations[] = {
     "\u0631\u0642", "\u0631\u064A", "\u0631\u06CC\u0627\u0644", "\u0644\u0633", "\u0644\u0644"};
 
 // After a number these mean thousands, lakhs, pence, a debit and the like.
-static const char *const leading_abbreviations[] = {"E", "G", "K", "L", "N", "P", "T$"};
+static const char *const leading_abbreviations[] = {"E", "G", "K", "L", "N", "P", "T$", "кр"};
 
 bool currency_is_sign(uint32_t code) {
   enum { CENT = 0xA2, EURO = 0x20AC, MILL = 0x20A5, FULLWIDTH_CENT = 0xFFE0 };
