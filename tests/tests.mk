@@ -43,11 +43,13 @@ test-sanitize:
 # The npm packages are oracles, hosts and linters for tests alone. Compiling better-sqlite3 takes
 # minutes, so they are installed again only when the lock's content has changed. npm can
 # succeed without compiling it, when told to skip install scripts, so it is tried once.
+# `npm install --no-save` follows the lock as `npm ci` does, and also accepts that the lock lists
+# zen-engine's optional binaries for x86-64 Linux alone.
 NODE_MODULES := tests/node_modules/.installed
 
 node-modules: $(NODE_MODULES)
 
 $(NODE_MODULES): tests/package-lock.json
-	@cmp -s $< $@ || { $(NEED) node && cd tests && JOBS=max npm ci --no-audit --no-fund; }
+	@cmp -s $< $@ || { $(NEED) node && cd tests && JOBS=max npm install --no-save --no-audit --no-fund; }
 	@cd tests && node -e 'new (require("better-sqlite3"))().close()'
 	@cp $< $@
