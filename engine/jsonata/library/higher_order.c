@@ -43,8 +43,9 @@ static Matches candidates(const Invocation *call) {
     const Place *place = call->context->place;
     // It stands for the first call, and so counts as one.
     enter_call(call->context, call->scope->session);
-    bool is_searched = selection_find(closure->lambda->prepared, array, closure->input,
-                                      scope_new(closure->scope, NULL), &matches);
+    bool is_searched = selection_find(
+        closure->lambda->prepared, array, closure->input,
+        &(Scope){call->context, call->scope->session, closure->scope, NULL}, &matches);
     call->scope->session->depth--;
     call->context->place = place;
     if (is_searched) return matches;

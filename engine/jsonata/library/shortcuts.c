@@ -43,6 +43,7 @@ static void look_for_variation(Node *node, void *state) {
   case NODE_VARIABLE: site->varies |= changes_with_item(site, node->name); break;
   case NODE_CALL: site->varies |= !is_steady_call(site, node); break;
   case NODE_CHAIN: site->varies |= !node->right->is_chained; break;
+  case NODE_PARENT:
   case NODE_BIND: site->varies = true; break;
   default: break;
   }
@@ -63,8 +64,7 @@ static bool ignores_input(Context *context, const Node *node) {
   check_stack(context);
   switch (node->kind) {
   case NODE_LITERAL:
-  case NODE_VARIABLE:
-  case NODE_PARENT: return true;
+  case NODE_VARIABLE: return true;
   case NODE_PATH:
     // An input that is an array is gone through, unless a variable starts the path.
     return node->items.at[0]->kind == NODE_VARIABLE && !suffix_of(node->items.at[0])->focus.bytes &&

@@ -58,7 +58,7 @@ static NEVER_INLINE Value search_by(const Node *filter, Value array, Scope *scop
       !selection_find(selection, array, array.as.items[0], scope, &matches)) {
     return value_undefined();
   }
-  List kept = {0};
+  List kept = {NEW_ARRAY(scope->context, Value, matches.count), 0, matches.count};
   for (size_t i = 0; i < matches.count; i++) {
     Value item = array.as.items[matches.positions[i]];
     if (selection->is_whole || jsonata_holds(filter, item, scope))

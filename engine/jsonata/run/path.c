@@ -63,7 +63,7 @@ static Value start_tuples(Context *context, Value items, Text position) {
   List tuples = {0};
   spend(context, 2 * (size_t)items.length);
   for (size_t i = 0; i < items.length; i++) {
-    Object *tuple = tuple_new(context, items.as.items[i], 1);
+    Object *tuple = tuple_new(context, items.as.items[i], position.bytes != NULL);
     if (position.bytes) object_put(context, tuple, position, value_integer((int64_t)i));
     list_add(context, &tuples, value_object(tuple));
   }
@@ -74,7 +74,9 @@ static Value start_tuples(Context *context, Value items, Text position) {
 static Object *next_tuple(Context *context, const Suffix *suffix, Value from, Value found,
                           size_t index) {
   Value item = found.as.items[index];
-  Object *tuple = tuple_copy(context, from.as.object, 2);
+  size_t room =
+      (size_t)(suffix->focus.length > 0) + !!suffix->position.bytes + !!suffix->parent.bytes;
+  Object *tuple = tuple_copy(context, from.as.object, room);
   if (found.flags & ARRAY_OF_TUPLES) {
     const Object *inner = item.as.object;
     spend(context, inner->count);
@@ -108,12 +110,10 @@ static void add_joined(List *joined, const Suffix *suffix, Value from, Value fou
   Context *context = scope->context;
   const Node *filter = suffix->stages.at[0];
   Matches matches;
-  bool is_searched = found.length >= FEWEST_TO_SEARCH && !(found.flags & ARRAY_OF_TUPLES);
-  if (is_searched) {
-    Value first = value_object(next_tuple(context, suffix, from, found, 0));
-    is_searched = selection_find(filter->selection, found, tuple_value(first),
-                                 tuple_scope(first, scope), &matches);
-  }
+  Scope passing = {context, scope->session, scope, from.as.object};
+  bool is_searched =
+      found.length >= FEWEST_TO_SEARCH && !(found.flags & ARRAY_OF_TUPLES) &&
+      selection_find(filter->selection, found, tuple_value(from), &passing, &matches);
   for (size_t i = 0; i < (is_searched ? matches.count : found.length); i++) {
     Scratch scratch = scratch_begin(context);
     size_t index = is_searched ? matches.positions[i] : i;

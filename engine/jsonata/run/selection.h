@@ -20,8 +20,8 @@ typedef struct Selection {
 // Below this many items a search gains nothing.
 enum { FEWEST_TO_SEARCH = 16 };
 
-// The items that pass the first test. `input` and `scope` are what the filter has for the first
-// item. False means that the caller must evaluate the filter for all of them.
+// The items that pass the first test. `input` and `scope` serve the wanted value, and need not
+// last. False means that the caller must evaluate the filter for all of them.
 bool selection_find(const Selection *selection, Value array, Value input, Scope *scope,
                     Matches *matches);
 

@@ -16,6 +16,11 @@ static inline Object *tuple_new(Context *context, Value value, size_t room) {
 static inline Object *tuple_copy(Context *context, const Object *tuple, size_t room) {
   Object *copy = object_new(context, tuple->count + room);
   spend(context, 2 * (size_t)tuple->count);
+  if (LIKELY(!tuple->index)) {
+    memcpy(copy->members, tuple->members, tuple->count * sizeof(Member));
+    copy->count = tuple->count;
+    return copy;
+  }
   for (size_t i = 0; i < tuple->count; i++) {
     object_put(context, copy, tuple->members[i].key, tuple->members[i].value);
   }
@@ -38,7 +43,12 @@ static ALWAYS_INLINE Value evaluate_for_item(const Node *node, Value array, size
                                              Scope *scope) {
   Value item = array.as.items[index];
   if (LIKELY(!(array.flags & ARRAY_OF_TUPLES))) return jsonata_evaluate(node, item, scope);
-  return jsonata_evaluate(node, tuple_value(item), tuple_scope(item, scope));
+  // These neither bind nor make a closure, so their scope need not last.
+  bool only_reads = node->is_plain || ((node->kind == NODE_NAME || node->kind == NODE_VARIABLE) &&
+                                       node_is_bare(node));
+  Scope passing = {scope->context, scope->session, scope, item.as.object};
+  return jsonata_evaluate(node, tuple_value(item),
+                          only_reads ? &passing : tuple_scope(item, scope));
 }
 
 #endif
