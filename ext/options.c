@@ -248,17 +248,12 @@ void options_apply_to_compiling(Context *context, const Options *options,
   options_apply(context, &generous, language);
 }
 
-bool variable_may_be_read(Context *context, const Language *language, const Program *program,
-                          Text name) {
-  return !language->may_read_variable || language->may_read_variable(context, program, name);
-}
-
 bool options_may_be_read(Context *context, Source source, const Language *language,
                          const Program *program) {
   if (!source.content.bytes || !language->takes_bindings) return false;
   const Object *object = options_object(context, source);
   for (size_t i = 0; i < object->count; i++) {
-    if (variable_may_be_read(context, language, program, object->members[i].key)) return true;
+    if (language->may_read_variable(context, program, object->members[i].key)) return true;
   }
   return false;
 }

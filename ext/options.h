@@ -56,9 +56,6 @@ static ALWAYS_INLINE void options_apply(Context *context, const Options *options
 // The same with no clock, and with no fewer steps and bytes than the defaults.
 void options_apply_to_compiling(Context *context, const Options *options, const Language *language);
 
-bool variable_may_be_read(Context *context, const Language *language, const Program *program,
-                          Text name);
-
 // Whether the program may read a variable that is named as one of these options.
 bool options_may_be_read(Context *context, Source source, const Language *language,
                          const Program *program);

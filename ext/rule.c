@@ -50,7 +50,7 @@ static bool are_plainly_bindings(Call *call, const Compiled *kept) {
     Text name = bindings->members[i].key;
     if (!option_is_known(language, name)) return true;
     if (kept && !kept->key.options.content.bytes &&
-        variable_may_be_read(&call->context, language, &kept->program, name))
+        language->may_read_variable(&call->context, &kept->program, name))
       return true;
   }
   return bindings->count == 0;

@@ -17,12 +17,7 @@ typedef struct {
 
 static void lint(Context *context, void *argument) {
   Linting *linting = argument;
-  const Language *language = linting->language;
-  if (language->lint) {
-    language->lint(context, linting->rule, &linting->options, &linting->findings);
-  } else {
-    language->compile(context, linting->rule, &linting->options);
-  }
+  linting->language->lint(context, linting->rule, &linting->options, &linting->findings);
 }
 
 // Bad options are the caller's mistake and not the rule's, so they raise.
