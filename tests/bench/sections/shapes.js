@@ -142,18 +142,21 @@ const JOINS = {
   "by @": "$sum(o@$o.c@$c[$c.id = $o.c].$c.credit)",
 };
 
-// The time is for one of the `count` orders, each of which has one customer.
-async function joinOf({ current }, expression, count) {
+// The time is for one of the `count` orders, each of which has one customer. Both sizes go through
+// as many orders, in documents that differ so that each is read and indexed anew.
+async function joinOf({ current, onlyAgrees }, expression, count) {
   const c = listOf(count, (i) => ({ id: `C${i}`, credit: i % 97 }));
   const o = listOf(count, (i) => ({ n: i, c: `C${(i * i) % count}` }));
+  const copies = listOf(onlyAgrees ? 2 : 100000 / count, (i) => i);
   current.db.exec(`CREATE TABLE IF NOT EXISTS join_${count} AS
-    SELECT '${JSON.stringify({ o, c })}' AS doc`);
+    SELECT '{"copy":' || value || ',${JSON.stringify({ o, c }).slice(1)}' AS doc
+    FROM json_each('[${copies}]')`);
   const ours = inSql(current, `${whole(count)} by ${whole(count)}`,
-    `jsonata(${quote(expression)}, doc)`, `join_${count}`, count);
+    `jsonata(${quote(expression)}, doc)`, `join_${count}`, copies.length);
   const sum = o.reduce((total, order) => total + c[order.c.slice(1)].credit, 0);
   await checkAgreement(expression,
-    [{ name: "JavaScript", answers: async () => [sum] }, { ...ours, calls: 1 }]);
-  return inTurn(ours.name, Array(Math.ceil(100000 / count)).fill(ours));
+    [{ name: "JavaScript", answers: async () => copies.map(() => sum) }, ours]);
+  return { ...ours, calls: copies.length * count };
 }
 
 export async function joins(bench) {
