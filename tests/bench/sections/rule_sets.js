@@ -15,7 +15,8 @@ const PATHS = { country: "customer.address.country", tier: "customer.tier", band
 
 function offer(i, count) {
   const step = (HIGHEST_SUBTOTAL * GROUPS) / count;
-  const [low, high] = [0, 2].map((more) => Number(((Math.floor(i / GROUPS) + more) * step).toFixed(3)));
+  const band = Math.floor(i / GROUPS);
+  const [low, high] = [band, band + 2].map((edge) => Number((edge * step).toFixed(3)));
   return { country: COUNTRIES[i % COUNTRIES.length], tier: TIERS[i % TIERS.length], low, high };
 }
 
@@ -137,7 +138,8 @@ async function insertAndQuery({ current: { db }, rounds, targets }, { table, cou
   const query = db.prepare(`SELECT max(rowid) FROM ${table}(?)`).pluck();
   const writer = contestant("writer", texts.length, () => texts.forEach((text) => {
     const { customer: { tier, address: { country } }, subtotal } = JSON.parse(text);
-    const { lastInsertRowid } = insert.run(ruleOf({ country, tier, low: subtotal, high: subtotal }));
+    const rule = ruleOf({ country, tier, low: subtotal, high: subtotal });
+    const { lastInsertRowid } = insert.run(rule);
     if (query.get(text) !== lastInsertRowid) throw new Error(`${table} lost a new rule`);
   }));
   await writer.answers();
