@@ -108,17 +108,6 @@ bool rule_is_indexed(Context *context, const Options *options, Source rule) {
   return !condition_is_always(&compilation.condition);
 }
 
-static void widen(Context *context, Shape *shape, const Shape *more) {
-  check_stack(context);
-  if (more->whole) shape_keep_whole(shape);
-  for (size_t i = 0; i < more->field_count && !shape->whole; i++) {
-    Text key = more->fields[i].key;
-    if (shape_find(shape, key) < 0) key = text_copy(context, key);
-    widen(context, shape_field(context, shape, key), more->fields[i].shape);
-  }
-  if (more->items && !shape->whole) widen(context, shape_items(context, shape), more->items);
-}
-
 static Text key_of(const int64_t *rowid) { return (Text){(const char *)rowid, sizeof *rowid}; }
 
 static void file(Context *context, void *argument) {
@@ -129,7 +118,7 @@ static void file(Context *context, void *argument) {
   rule->source = compilation->source;
   rule->source.content = text_copy(context, rule->source.content);
   pointer_put(context, index->rules, key_of(&rule->rowid), rule);
-  widen(context, index->shape, compilation->program->shape);
+  shape_merge(context, index->shape, compilation->program->shape);
   sieve_add(context, index->sieve, &compilation->condition, &rule->entry);
   index->live_bytes += rule->source.content.length + BYTES_BESIDE_TEXT;
 }
