@@ -53,6 +53,10 @@ static Object *columns_by_field(Context *context, Value columns, Column document
       fail(context, CODE_INVALID_OPTION, "the column of %s must be a name, not %s",
            QUOTED(member.key), SHOWN(context, member.value));
     }
+    if (text_starts_with(member.key, TEXT("$."))) {
+      fail(context, CODE_INVALID_OPTION, "columns takes a path as var does, so %s without its $.",
+           QUOTED(member.key));
+    }
     Column column = column_of(context, string_of(member.value), CODE_INVALID_OPTION);
     Text table =
         text_slice(documents.sql, 0, column.qualifier_length ? 0 : documents.qualifier_length);
@@ -70,7 +74,7 @@ static Object *columns_by_field(Context *context, Value columns, Column document
 static bool may_be_missed(const Step *step) {
   for (size_t i = 0; i < step->key.length; i++) {
     unsigned char byte = (unsigned char)step->key.bytes[i];
-    if (byte >= 0x7F || is_among(byte, "/<>&'=+`")) return true;
+    if (byte < ' ' || byte >= 0x7F || is_among(byte, "\"\\/<>&'=+`")) return true;
   }
   return step->index != NOT_AN_INDEX || text_is(step->key, "length");
 }
@@ -95,16 +99,18 @@ static bool find_subject(const Writer *writer, const Field *field, Subject *subj
   if (field->has_items) return false;
   Value mapped = object_get(context, writer->columns, field->name);
   *subject = (Subject){.has_affinity = mapped.type == VALUE_STRING};
+  spend(context, field->name.length / 2);
+  for (size_t i = 0; i < field->path.count; i++) {
+    subject->may_miss |= may_be_missed(&field->path.steps[i]);
+  }
   if (subject->has_affinity) {
     subject->sql = string_of(mapped);
     return true;
   }
   Buffer path = {.context = context};
   buffer_add_byte(&path, '$');
-  spend(context, field->name.length / 2);
   for (size_t i = 0; i < field->path.count; i++) {
     if (!add_step(&path, &field->path.steps[i])) return false;
-    subject->may_miss |= may_be_missed(&field->path.steps[i]);
   }
   Buffer sql = {.context = context};
   buffer_add(&sql, writer->column);
@@ -128,10 +134,19 @@ static bool add_parts(Writer *writer, const Condition *whole, size_t depth) {
   return is_any ? written == whole->count : written > 0;
 }
 
-static bool add_test(Writer *writer, const Test *test) {
+// When an index on a column answers one side of an OR, SQLite tries the rest of that side before
+// the call of jl_test. So there a malformed document has to be turned away once more.
+static bool add_test(Writer *writer, const Test *test, size_t depth) {
   Subject subject;
   if (!find_subject(writer, &test->field, &subject)) return false;
-  writer->terms += sql_add_test(&writer->sql, subject, test);
+  bool is_guarded = depth > 1 && writer->columns->count > 0 && !subject.has_affinity;
+  if (is_guarded) {
+    buffer_add(&writer->sql, TEXT("jl_test('true', "));
+    buffer_add(&writer->sql, writer->column);
+    buffer_add(&writer->sql, TEXT(", '{\"on_error\":\"null\"}') AND ("));
+  }
+  writer->terms += is_guarded + sql_add_test(&writer->sql, subject, test);
+  if (is_guarded) buffer_add_byte(&writer->sql, ')');
   return writer->terms <= MOST_TERMS;
 }
 
@@ -143,7 +158,7 @@ static bool add_condition(Writer *writer, Text before, const Condition *conditio
   check_stack(writer->sql.context);
   buffer_add(&writer->sql, before);
   buffer_add_byte(&writer->sql, '(');
-  if (condition->kind == CONDITION_TEST ? add_test(writer, &condition->test)
+  if (condition->kind == CONDITION_TEST ? add_test(writer, &condition->test, depth)
                                         : add_parts(writer, condition, depth)) {
     buffer_add_byte(&writer->sql, ')');
     return true;

@@ -57,6 +57,15 @@ class Where(SqlTest):
         self.assertEqual(self.selected(condition), [1, 2])
         self.assertIn("(`x`.`y` BETWEEN", self.where(rule, "o.doc", columns={"a.b": "x.y"}))
 
+    def test_a_column_is_null_where_only_the_rule_finds_a_value(self):
+        self.insert({"größe": 2, "a": {"0": 2}, "b": [0, 0], 'q"': 2}, {})
+        for i, (path, spelled) in enumerate({"größe": "größe", "a.0": "a[0]", 'q"': 'q"',
+                                             "b.length": "b.length"}.items()):
+            self.rows(f"ALTER TABLE orders ADD COLUMN c{i} AS (doc ->> '$.{spelled}')")
+            condition = self.where({"==": [{"var": path}, 2]}, columns={path: f"c{i}"})
+            self.assertIn(f"`c{i}` BETWEEN", condition)
+            self.assertEqual(self.selected(condition), [1], path)
+
     def test_column_names(self):
         for written, name in {"a b": "`a b`", '"a.b".[c"]': '`a.b`.`c"`', "a`b": "`a``b`",
                               '"a""b"': '`a"b`', "doc) OR (1": "`doc) OR (1`"}.items():
@@ -104,6 +113,17 @@ class Where(SqlTest):
     def test_rows_that_fail_are_not_selected(self):
         self.rows("""INSERT INTO orders VALUES ('{'), (NULL), ('{"n":[]}'), ('{"n":9}')""")
         self.assertEqual(self.selected(self.where({">": [N, 1]}, on_error="raise")), [4])
+
+    def test_a_malformed_document_that_a_column_selects(self):
+        self.db.executescript("""ALTER TABLE orders ADD COLUMN c; ALTER TABLE orders ADD COLUMN d;
+            CREATE INDEX by_c ON orders(c); CREATE INDEX by_d ON orders(d);
+            INSERT INTO orders VALUES ('{', 'x', 'x'), ('{"c":"x","e":"x"}', 'x', NULL)""")
+        c, d, e, f = ({"==": [{"var": key}, "x"]} for key in "cdef")
+        for rule in [{"and": [e, c]}, {"or": [{"and": [e, c]}, d]}, {"and": [c, {"or": [e, d]}]},
+                     {"or": [{"and": [{"or": [e, f]}, c]}, d]}]:
+            condition = self.where(rule, columns={"c": "c", "d": "d"})
+            self.assertIn("USING INDEX by_c", self.plan(condition))
+            self.assertEqual(self.selected(condition), [2], rule)
 
     def test_the_exception_for_duplicate_keys(self):
         self.rows("""INSERT INTO orders VALUES ('{"n":1,"n":2}')""")
