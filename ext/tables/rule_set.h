@@ -29,7 +29,7 @@ typedef enum {
   READ_RULES, // these two give the rowid, the rule and the user's columns
   READ_RULE,
   READ_LAST_ROWID,
-  INSERT_RULE, // these two take the same, and replace a rule that is in the way
+  INSERT_RULE, // these two take the same
   UPDATE_RULE, // also takes the old rowid
   DELETE_RULE,
   STATEMENT_COUNT

@@ -63,18 +63,32 @@ static void read_options(Reader *reader, Text argument, Text name, Text value) {
   reader->options.content = json;
 }
 
+// SQLite removes only the comments before and after a whole argument.
+static Text after_comments(Text text) {
+  for (;;) {
+    text = text_trim(text);
+    bool is_block = text_starts_with(text, TEXT("/*"));
+    if (!is_block && !text_starts_with(text, TEXT("--"))) return text;
+    Text close = is_block ? TEXT("*/") : TEXT("\n");
+    size_t end = text_find(text, close, 2);
+    if (end == TEXT_NOT_FOUND) return text;
+    text = text_slice(text, end + close.length, text.length);
+  }
+}
+
 static void read_argument(Reader *reader, Text argument) {
   Context *context = &reader->call->context;
   Text rest = argument;
   Text name = sql_take_name(context, &rest, "=({ \t\r\n\f");
-  rest = text_trim(rest);
+  rest = after_comments(rest);
   if (name.bytes && text_starts_with(rest, TEXT("="))) {
-    read_options(reader, argument, name, text_trim(text_slice(rest, 1, rest.length)));
+    read_options(reader, argument, name, after_comments(text_slice(rest, 1, rest.length)));
     return;
   }
   if (!name.bytes || name.bytes[0] == '{' || (rest.length > 0 && !is_type(reader, rest))) {
     fail(context, CODE_INVALID_ARGUMENTS,
-         "%s must be a column's name, with a type or none and no constraint, or options='{...}'",
+         "%s must be a column's name, with a type of one word or none and no constraint, or "
+         "options='{...}'",
          QUOTED(argument));
   }
   for (size_t i = 0; i < COUNT_OF(taken_names); i++) {

@@ -18,6 +18,7 @@ typedef struct {
   sqlite3_vtab_cursor base;
   int plan;
   bool knows_format, is_done;
+  bool gave_no_document; // in the last call for a column
   sqlite3_value *arguments[ARGUMENT_COUNT];
   sqlite3_value **given; // during xFilter
   Arena arena;
@@ -182,8 +183,18 @@ int rule_set_start(sqlite3_vtab_cursor *cursor, int plan, const char *unused, in
   return task_run(set_of(own), start, own);
 }
 
+// A NULL for jl_document would make `jl_document = x OR ...` lose its matches without a word. But
+// UPDATE ... FROM copies every column in order, so in an UPDATE the NULL is given, and it is the
+// next call that is refused unless it asks for the next column.
+static void refuse_document(Task *task) {
+  fail(&task->call.context, CODE_INVALID_ARGUMENTS,
+       "jl_document has no value here; give the document in brackets after the table's name, or "
+       "as jl_document = x outside any OR");
+}
+
 int rule_set_next(sqlite3_vtab_cursor *cursor) {
-  return task_run(set_of((Cursor *)cursor), advance, cursor);
+  Cursor *own = (Cursor *)cursor;
+  return task_run(set_of(own), own->gave_no_document ? refuse_document : advance, own);
 }
 
 int rule_set_is_done(sqlite3_vtab_cursor *cursor) { return ((Cursor *)cursor)->is_done; }
@@ -207,16 +218,13 @@ static void ask_if_indexed(Task *task) {
     task_fail_stored_rule(task, question->cursor->rowid);
 }
 
-// A NULL here would make `jl_document = x OR ...` lose its matches without a word.
-static void refuse_document(Task *task) {
-  fail(&task->call.context, CODE_INVALID_ARGUMENTS,
-       "jl_document has no value here; give the document in brackets after the table's name");
-}
-
 int rule_set_column(sqlite3_vtab_cursor *cursor, sqlite3_context *sql, int column) {
   Cursor *own = (Cursor *)cursor;
   RuleSet *set = set_of(own);
   USES_SQLITE(set->sqlite);
+  if (own->gave_no_document && column != COLUMN_DOCUMENT + 1)
+    return task_run(set, refuse_document, NULL);
+  own->gave_no_document = false;
   if (column >= COLUMN_RULE) {
     sqlite3_result_value(sql, sqlite3_column_value(own->row, 1 + column - COLUMN_RULE));
   } else if (sqlite3_vtab_nochange(sql)) {
@@ -228,13 +236,15 @@ int rule_set_column(sqlite3_vtab_cursor *cursor, sqlite3_context *sql, int colum
     return code;
   } else if (own->arguments[column]) {
     sqlite3_result_value(sql, own->arguments[column]);
-  } else if (column == COLUMN_DOCUMENT && !(own->plan & UPDATES)) {
-    return task_run(set, refuse_document, NULL);
+  } else if (column == COLUMN_DOCUMENT) {
+    if (!(own->plan & UPDATES)) return task_run(set, refuse_document, NULL);
+    own->gave_no_document = true;
   }
   return SQLITE_OK;
 }
 
 int rule_set_rowid(sqlite3_vtab_cursor *cursor, sqlite3_int64 *rowid) {
-  *rowid = ((Cursor *)cursor)->rowid;
-  return SQLITE_OK;
+  Cursor *own = (Cursor *)cursor;
+  *rowid = own->rowid;
+  return own->gave_no_document ? task_run(set_of(own), refuse_document, NULL) : SQLITE_OK;
 }

@@ -13,8 +13,8 @@ static const char *const patterns[STATEMENT_COUNT] = {
     [READ_RULES] = "SELECT rowid, $n FROM @_rules` ORDER BY rowid",
     [READ_RULE] = "SELECT rowid, $n FROM @_rules` WHERE rowid = ?",
     [READ_LAST_ROWID] = "SELECT max(rowid) FROM @_rules`",
-    [INSERT_RULE] = "REPLACE INTO @_rules`(rowid, $n) VALUES (?, $p)",
-    [UPDATE_RULE] = "UPDATE OR REPLACE @_rules` SET (rowid, $n) = (?, $p) WHERE rowid = ?",
+    [INSERT_RULE] = "INSERT INTO @_rules`(rowid, $n) VALUES (?, $p)",
+    [UPDATE_RULE] = "UPDATE @_rules` SET (rowid, $n) = (?, $p) WHERE rowid = ?",
     [DELETE_RULE] = "DELETE FROM @_rules` WHERE rowid = ?",
 };
 

@@ -1,7 +1,9 @@
 // INSERT, UPDATE and DELETE on a rule set.
 //
-// SQLite opens no savepoint around a statement that writes one row. So the rule is checked first,
+// SQLite opens no savepoint around an INSERT of one row. So the rule is checked first,
 // the change is logged next, which is harmless if no more follows, and one statement then makes it.
+// That statement never says OR REPLACE, which under a user's unique index on the shadow table would
+// remove a rule that the log does not name.
 #include "rule_set.h"
 
 #include <inttypes.h>
@@ -13,14 +15,19 @@ typedef struct {
   int64_t rowid;
 } Write;
 
+static void remove_row(Task *task, int64_t rowid) {
+  USES_SQLITE(task->set->sqlite);
+  sqlite3_stmt *statement = task_statement(task, DELETE_RULE);
+  sqlite3_bind_int64(statement, 1, rowid);
+  task_step(task, statement);
+}
+
 static void delete_rule(Task *task) {
   USES_SQLITE(task->set->sqlite);
   int64_t rowid = sqlite3_value_int64(((Write *)task->argument)->values[OLD_ROWID]);
   task_check_format(task);
   changes_add(task, rowid);
-  sqlite3_stmt *statement = task_statement(task, DELETE_RULE);
-  sqlite3_bind_int64(statement, 1, rowid);
-  task_step(task, statement);
+  remove_row(task, rowid);
 }
 
 static int64_t next_rowid(Task *task) {
@@ -57,11 +64,14 @@ static void check_row(Task *task, sqlite3_value **columns, bool is_new) {
   rule_is_indexed(context, &task->set->declared.options, rule);
 }
 
-static void refuse_if_taken(Task *task, int64_t rowid) {
+// Whether a rule has the rowid. That raises, unless the statement says OR REPLACE.
+static bool is_replaced(Task *task, int64_t rowid) {
   USES_SQLITE(task->set->sqlite);
   sqlite3_stmt *row = task_statement(task, READ_RULE);
   sqlite3_bind_int64(row, 1, rowid);
-  if (!task_step(task, row)) return;
+  bool is_taken = task_step(task, row);
+  sqlite3_reset(row);
+  if (!is_taken || sqlite3_vtab_on_conflict(task->set->db) == SQLITE_REPLACE) return is_taken;
   task->code = SQLITE_CONSTRAINT_ROWID;
   fail(&task->call.context, "", "UNIQUE constraint failed: a rule has the rowid %" PRId64, rowid);
 }
@@ -78,17 +88,18 @@ static void store_rule(Task *task) {
   bool is_given = !is_new || sqlite3_value_type(values[NEW_ROWID]) != SQLITE_NULL;
   write->rowid = is_given ? given_rowid(task, values[NEW_ROWID]) : next_rowid(task);
   bool moves = !is_new && write->rowid != old_rowid;
-  if (is_given && (is_new || moves) && sqlite3_vtab_on_conflict(set->db) != SQLITE_REPLACE)
-    refuse_if_taken(task, write->rowid);
+  bool replaces = is_given && (is_new || moves) && is_replaced(task, write->rowid);
   changes_add(task, write->rowid);
   if (moves) changes_add(task, old_rowid);
-  sqlite3_stmt *statement = task_statement(task, is_new ? INSERT_RULE : UPDATE_RULE);
+  if (moves && replaces) remove_row(task, write->rowid); // an UPDATE always has a savepoint
+  bool inserts = is_new && !replaces;
+  sqlite3_stmt *statement = task_statement(task, inserts ? INSERT_RULE : UPDATE_RULE);
   int count = set->declared.stored_count;
   sqlite3_bind_int64(statement, 1, write->rowid);
   for (int i = 0; i < count; i++) {
     task_check(task, sqlite3_bind_value(statement, 2 + i, values[FIRST_COLUMN + COLUMN_RULE + i]));
   }
-  if (!is_new) sqlite3_bind_int64(statement, 2 + count, old_rowid);
+  if (!inserts) sqlite3_bind_int64(statement, 2 + count, moves ? old_rowid : write->rowid);
   task_step(task, statement);
 }
 

@@ -23,6 +23,12 @@ class RuleSetDeclaration(RuleSetTest):
                          [("rule", ""), ("id", "INTEGER"), ('a " `b', "DECIMAL(10, 2)"),
                           ("c d", ""), ("options", "")])
 
+    def test_comments(self):
+        self.assertEqual(self.columns("""(/* a */ b /* c */ /**/ TEXT, -- d
+                                          e -- f
+                                          REAL, options /* g */ = /* h */ '{}')"""),
+                         [("rule", ""), ("b", "TEXT"), ("e", "REAL")])
+
     def test_what_is_refused(self):
         for arguments, message in {
             "rule": 'has the column "rule" already',
@@ -85,6 +91,32 @@ class RuleSetWrites(RuleSetTest):
         self.rows("REPLACE " + insert)
         self.rows("UPDATE OR REPLACE offers SET rowid = 2 WHERE rowid = 3")
         self.assertEqual([self.matches(n) for n in (1, 2, 3, 9)], [[], [], [2], [1, 9]])
+
+    def test_an_update_never_takes_the_document_for_null(self):
+        self.add(1, 2)
+        for condition in ["jl_document = ? OR name = 'x'", "jl_document IS NOT ?",
+                          "jl_document = ? OR offers.rowid + 0 = 2",
+                          "name IS NULL AND jl_document IS ?"]:
+            for tables in ["", "FROM (VALUES (1), (2))"]:
+                statement = f"UPDATE offers SET rank = 1 {tables} WHERE {condition}"
+                self.refuses(statement.replace("?", """'{"n":1}'"""), "has no value here")
+        self.assertEqual(self.value("count(rank) FROM offers"), 0)
+
+    def test_a_unique_index_on_the_stored_rules(self):
+        self.rows("CREATE UNIQUE INDEX by_name ON offers_rules(name)")
+        upsert = """REPLACE INTO offers(rowid, name, rule)
+                    VALUES ((SELECT rowid FROM offers_rules WHERE name = ?1), ?1, ?2)"""
+        self.db.executemany(upsert, [(name, equals(1)) for name in "abc"] + [("b", equals(2))])
+        self.rows("BEGIN")
+        for statement in ["INSERT INTO offers(name, rule) VALUES ('a', 'true')",
+                          "REPLACE INTO offers(name, rule) VALUES ('a', 'true')",
+                          "REPLACE INTO offers(rowid, name, rule) VALUES (2, 'a', 'true')",
+                          "UPDATE offers SET name = 'a' WHERE rowid = 2",
+                          "UPDATE OR REPLACE offers SET name = 'a', rowid = 3 WHERE rowid = 2"]:
+            self.refuses(statement, "UNIQUE constraint failed: offers_rules.name")
+            self.assertEqual((self.matches(1), self.matches(2)), ([1, 3], [2]), statement)
+        self.rows("INSERT OR IGNORE INTO offers(name, rule) VALUES ('a', 'true'), ('d', 'true')")
+        self.assertEqual(self.rows("SELECT rowid, name FROM offers"), list(enumerate("abcd", 1)))
 
     def test_a_bad_rule_is_refused_with_its_statement(self):
         self.add(1)
