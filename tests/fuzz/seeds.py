@@ -113,7 +113,7 @@ for call in RUNAWAYS.values():
     seeds.add_call(call.function, call.rule, call.document)
 for line in (ROOT / "sql/orders.jsonl").read_text("utf-8").splitlines():
     seeds.add_document(0, line)
-make = Generator(random.Random(1))
+make = Generator(random.Random(1), {"dialect": "standard"})
 for turn in range(400):
     seeds.add("match", turn % 256, make.rule(2), make.document(), '"a b".doc')
 seeds.write_dictionaries()

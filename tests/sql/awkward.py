@@ -14,19 +14,32 @@ TEXTS = ["", " ", "\t\n", "0", "1", "5", " 5 ", "\u00a05\ufeff", "5.0", "05", "+
          "[5]", "[object Object]", "[", "{", "\0", "D\0", "DE\0x", "é", "Ā", "\ud7ff", "\ud7ffx",
          "\ue000", "\uffff", "😀", "😀a", "D😀", "D\uffff", "\ud83d", "\ude00", "\U0010ffff",
          "2024-05-01", "2024-05-01T00:00:00Z", "2024-05-01 00:00:00", "2024-04-30T22:00:00-02:00",
-         "2025-01-01"]
+         "2025-01-01", "1d", "24h"]
 CONTAINERS = ["[]", "[5]", '["5"]', "[[5]]", '["DE"]', "[5,7]", "[null]", '[""]', "[true]", "{}",
               '["DE","a",5,null,true]', '{"0":5}', '{"length":1}', '{"x":5}', '[{"x":5}]',
-              '{"datetime":"2024-05-01T00:00:00Z"}']
+              '[{"x":"DE","y":5},{"y":7}]', '{"x":{"y":5},"y":[5]}', '[[{"x":5}]]', '{"e":5}',
+              '{"datetime":"2024-05-01T00:00:00Z"}', '{"timestamp":"1d"}']
 WORDS = ["null", "true", "false"]
-KEYS = ["a", "b", "c", "é", "x y", "a/b", "it's", 'q"', "d.e", "[0]", ""]
-PATHS = ["a"] * 12 + ["b"] * 6 + KEYS + ["a.x", "a.0", "a.length", "a.0.x", "d\\.e", "../a", 0]
+KEYS = ["a", "b", "c", "é", "x y", "a/b", "it's", 'q"', "d.e", "[0]", "", "d", "d\\", "../a"]
+PATHS = ["a"] * 16 + ["b"] * 8 + KEYS + ["a.x", "a.0", "a.length", "a.0.x", "a.1.y", "a.x.y", 0,
+                                         "d\\.e", "d\\.e.x", "../../a", "../iterator", "../"]
+KEY_LISTS = ['["a","x"]', '["a",0]', '["a","0","x"]', '["a","length"]', '["d","e"]', '[[0],"a"]',
+             '[[1],"a"]', '[[2],"a"]', '"a"', "[]"]
+# What a rule may read inside an iterator.
+INNER_PATHS = ["", "x", "y", "0", "../index", "../iterator.0", "../../a", "../../b", "../../a.x"]
 COMPARISONS = ["==", "==", "===", "<", "<=", ">", ">=", "!=", "!=="]
 DEFINITIONS = {"==": {"!=": [{"var": 0}, {"var": 1}]}, "and": {"or": [{"var": 0}, {"var": 1}]},
                "in": True, "starts_with": {"var": 1}, "val": 5}
 OPTIONS = [{}, {"numbers": "decimal"}, {"nulls": "sql"}, {"missing": "error"},
-           {"objects": "template"}, {"define": DEFINITIONS}, {"now": "2024-05-01 00:00:00"},
-           {"nan": "zero", "nulls": "sql", "missing": "error", "numbers": "decimal"}]
+           {"objects": "template", "nan": "null", "rounding": "half_up"},
+           {"define": DEFINITIONS}, {"now": "2024-05-01 00:00:00", "division_by_zero": "null"},
+           {"nan": "zero", "nulls": "sql", "missing": "error", "numbers": "decimal",
+            "now": "2025-01-01", "define": {"<": {"var": 0}, "if": {"var": 2}, "!!": True}}]
+# Constants that a rule has to work out, where the options have a say.
+COMPUTED = ['{"datetime":"2024-05-01T00:00:00Z"}', '{"datetime":null}', '{"now":[]}',
+            '{"today":[]}', '{"timestamp":"1d"}', '{"date_diff":[null,"2024-05-01","days"]}',
+            '{"cat":{"datetime":"2024-05-01"}}', '{"+":[2,3]}', '{"+":[0.1,0.2]}', '{"+":[null,5]}',
+            '{"/":[0,0]}', '{"/":[1,0]}', '{"*":["a",1]}', '{"round":4.5}', '{"if":[true,null]}']
 DIALECTS = ["standard", "classic"]
 
 
@@ -55,8 +68,9 @@ def every_test():
 
 
 class Generator:
-    def __init__(self, random):
+    def __init__(self, random, options):
         self.random = random
+        self.has_objects = options["dialect"] == "classic" or "objects" in options
         self.pick = random.choice
         self.values = random.sample(VALUES, 14) + WORDS + ["5", '"5"', '"DE"']
 
@@ -71,9 +85,10 @@ class Generator:
 
     def constant(self):
         chance = self.random.random()
-        if chance < 0.06:
-            return self.pick(['{"datetime":"2024-05-01T00:00:00Z"}', '{"datetime":null}',
-                              '{"now":[]}', '{"timestamp":"1d"}', '{"+":[2,3]}', '{"/":[0,0]}'])
+        if chance < 0.12:
+            return self.pick(COMPUTED)
+        if chance < 0.15 and self.has_objects:
+            return f'{{"x":{self.pick([self.field, self.constant])()},"y":5}}'
         value = self.value()
         return f'{{"preserve":{value}}}' if "{" in value else value
 
@@ -83,11 +98,11 @@ class Generator:
         if chance < 0.15:
             return operation("var", path, self.constant() if chance < 0.12 else self.field())
         if chance < 0.25:
-            return self.pick([operation("val", path), '{"val":["a","x"]}', '{"var":""}'])
+            return self.pick([operation("val", path), f'{{"val":{self.pick(KEY_LISTS)}}}'])
         return f'{{"var":{path}}}'
 
     def test(self):
-        kind = self.random.randrange(12)
+        kind = self.random.randrange(13)
         if kind < 6:
             operands = [self.field(), self.constant()]
             operands += [self.pick([self.constant, self.field])()] * (kind == 0)
@@ -105,11 +120,24 @@ class Generator:
         if kind == 9:
             name = self.pick(["starts_with", "startsWith", "ends_with"])
             return operation(name, self.field(), self.constant())
+        if kind == 10:
+            return self.other_reader()
         return self.pick([self.field, self.constant, self.test, self.test])()
+
+    def other_reader(self):
+        """It gives no condition, but changes what a rule set builds of a document."""
+        path = json.dumps(self.pick(PATHS))
+        inner = operation("var", json.dumps(self.pick(INNER_PATHS)))
+        test = operation(self.pick(COMPARISONS), inner, self.constant())
+        return self.pick([
+            operation(self.pick(["some", "all", "none", "filter"]), self.field(), test),
+            operation("in", self.constant(), operation("map", self.field(), inner)),
+            operation(self.pick(["missing", "exists"]), path),
+            operation("==", operation(self.pick(["length", "type", "??"]), self.field()), "1")])
 
     def rule(self, depth=3):
         if depth == 0 or self.random.random() < 0.25:
             return self.test()
-        name = self.pick(["and"] * 5 + ["or"] * 4 + ["!", "!!", "if"])
+        name = self.pick(["and"] * 5 + ["or"] * 4 + ["!", "!!", "if", "?:"])
         count = self.pick([0, 1, 2, 2, 2, 2, 3, 3, 5])
         return operation(name, *(self.rule(depth - 1) for _ in range(count)))

@@ -1,6 +1,6 @@
 """A rule set and jl_where must select what plain jl_test does, for awkward rules and documents.
 
-RULEMATH_ROUNDS=100 tries a hundred times as many generated ones.
+RULEMATH_ROUNDS=100 tries a hundred times as many generated ones, and RULEMATH_SEED=5000 others.
 """
 import itertools
 import json
@@ -8,10 +8,12 @@ import os
 import random
 from collections import defaultdict
 
-from awkward import DIALECTS, OPTIONS, VALUES, Generator, every_test
+from awkward import CONTAINERS, DIALECTS, OPTIONS, VALUES, Generator, every_test
 from support import HAS_JSONB, SqlTest, connect
 
 ROUNDS = int(os.environ.get("RULEMATH_ROUNDS", "1"))
+FIRST_SEED = int(os.environ.get("RULEMATH_SEED", "0"))
+COLUMNS = {"a": "a", "a.0": "first", "é": "accent", "d\\.e": "dotted"}
 COLUMN_TYPES = ["", "TEXT", "NUMERIC", "REAL", "TEXT COLLATE NOCASE"]
 
 
@@ -24,7 +26,9 @@ class MatchAgreement(SqlTest):
         self.db.executescript(f"""
             PRAGMA encoding = '{encoding}';
             CREATE VIRTUAL TABLE rules USING jl_rules(options='{quoted}');
-            CREATE TABLE documents(doc, a {column_type} AS (doc ->> '$.a') STORED);
+            CREATE TABLE documents(doc, a {column_type} AS (doc ->> '$.a') STORED,
+              first {column_type} AS (doc ->> '$.a[0]') STORED, accent AS (doc ->> '$.é') STORED,
+              dotted AS (doc ->> '$."d.e"') STORED);
             CREATE INDEX by_column ON documents(a);
             CREATE INDEX by_a ON documents(doc ->> '$.a');
             CREATE INDEX by_b ON documents(doc ->> '$.b')""")
@@ -33,9 +37,12 @@ class MatchAgreement(SqlTest):
         self.db.executemany("INSERT INTO documents(rowid, doc) VALUES (?, ?)", enumerate(documents))
         if HAS_JSONB:
             self.rows("UPDATE documents SET doc = jsonb(doc) WHERE rowid % 3 = 0")
+        return self.true_pairs()
+
+    def true_pairs(self, **more):
         return self.rows("""SELECT r.rowid, d.rowid FROM rules r CROSS JOIN documents d
                             WHERE jl_test(rule, doc, ?)""",
-                         json.dumps({**options, "on_error": "null"}))
+                         json.dumps({**self.options, "on_error": "null", **more}))
 
     def check_pairs(self, found, expected):
         for rule, document in sorted(set(found) ^ set(expected))[:1]:
@@ -46,6 +53,9 @@ class MatchAgreement(SqlTest):
     def check_rule_set(self, expected):
         found = self.rows("SELECT r.rowid, d.rowid FROM documents d, rules(doc) r")
         self.check_pairs(found, expected)
+        if "now" in self.options:
+            self.check_pairs(self.rows("SELECT r.rowid, d.rowid FROM documents d, rules(doc, ?) r",
+                                       "2024-05-02"), self.true_pairs(now="2024-05-02"))
         by_document = defaultdict(list)
         for rule, document in found:
             by_document[document].append(rule)
@@ -63,7 +73,7 @@ class MatchAgreement(SqlTest):
         self.assertGreater(self.value("avg(jl_indexed) FROM rules"), 0.1)
         self.check_rule_set(expected)
         self.check_where(expected)
-        self.check_where(expected, columns={"a": "a"})
+        self.check_where(expected, columns=COLUMNS)
 
     def test_every_value_against_every_other(self):
         rules = list(every_test())
@@ -78,9 +88,24 @@ class MatchAgreement(SqlTest):
 
     def test_generated_rules(self):
         settings = [{"dialect": dialect, **options} for dialect in DIALECTS for options in OPTIONS]
-        for seed, options in enumerate(settings * ROUNDS):
+        for seed, options in enumerate(settings * ROUNDS, FIRST_SEED):
             with self.subTest(seed=seed):
-                make = Generator(random.Random(seed))
+                make = Generator(random.Random(seed), options)
                 self.check([make.rule() for _ in range(300)], [make.document() for _ in range(60)],
                            options, "UTF-8", make.pick(COLUMN_TYPES))
                 self.db.close()
+
+    def test_small_sets_whose_rules_read_different_parts(self):
+        """A large set reads whole documents, which would hide a part that was left out."""
+        for seed in range(FIRST_SEED, FIRST_SEED + 150 * ROUNDS):
+            options = {"dialect": DIALECTS[seed % 2]}
+            make = Generator(random.Random(seed), options)
+            rules = [make.other_reader(), make.test(), make.other_reader(), make.test()]
+            documents = [f'{{"a":{a},"b":{make.pick(CONTAINERS)}}}' for a in CONTAINERS]
+            self.check_rule_set(self.load(make.random.sample(rules, 4), documents, options))
+            self.db.close()
+
+    def test_every_option_is_tried(self):
+        known = self.error("""jl_test(1, 1, '{"?":1}')""").split("valid ones are ")[1].split(", ")
+        self.assertEqual({key for key in known if not key.startswith("max_")},
+                         {"dialect", "on_error", "result"}.union(*OPTIONS))
