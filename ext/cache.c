@@ -2,6 +2,7 @@
 // enough and nobody can make a lookup slow.
 #include "cache.h"
 
+#include "format/date.h"
 #include "options.h"
 
 enum {
@@ -25,10 +26,27 @@ void compiled_release(void *compiled) {
   arena_free(&arena);
 }
 
-static bool has_key(const Compiled *compiled, const ProgramKey *key) {
+// A date has no quote and no escape, so the bytes around it keep their meaning. A blob may be
+// JSONB, where they hold its length.
+bool compiled_fits_at_other_time(Context *context, const Compiled *compiled, Source options) {
+  Text known = compiled->key.options.content;
+  Text given = options.content;
+  size_t before = (size_t)(compiled->options.now_text.bytes - known.bytes);
+  size_t after = known.length - before - compiled->options.now_text.length;
+  if (options.is_blob != compiled->key.options.is_blob || given.length <= before + after ||
+      (options.is_blob && given.length != known.length)) {
+    return false;
+  }
+  size_t end = given.length - after;
+  return memcmp(given.bytes, known.bytes, before) == 0 &&
+         memcmp(given.bytes + end, known.bytes + known.length - after, after) == 0 &&
+         date_read(text_slice(given, before, end), &context->now);
+}
+
+static bool has_key(Context *context, const Compiled *compiled, const ProgramKey *key) {
   return compiled && compiled->key.language == key->language &&
          source_equal(compiled->key.rule, key->rule) &&
-         source_equal(compiled->key.options, key->options);
+         compiled_fits(context, compiled, key->options);
 }
 
 static uint64_t mix(uint64_t hash, const uint64_t words[2]) {
@@ -36,8 +54,7 @@ static uint64_t mix(uint64_t hash, const uint64_t words[2]) {
   return (uint64_t)(product >> 64) ^ (uint64_t)product;
 }
 
-static uint64_t hash_source(uint64_t hash, Source source) {
-  Text text = source.content;
+static uint64_t hash_bytes(uint64_t hash, Text text) {
   uint64_t words[2] = {0};
   for (size_t at = 0; at + sizeof words < text.length; at += sizeof words) {
     hash = mix(hash, memcpy(words, text.bytes + at, sizeof words));
@@ -48,6 +65,19 @@ static uint64_t hash_source(uint64_t hash, Source source) {
     memcpy(words, text.bytes, text.length);
   }
   return mix(hash + text.length, words);
+}
+
+static bool may_be_of_time(char byte) { return byte < 'A' || byte > '~' || is_among(byte, "TtZz"); }
+
+// Leaves out what may be a time after each "now", in text and in JSONB alike.
+static uint64_t hash_options(uint64_t hash, Text text) {
+  for (size_t at; text.length && (at = text_find(text, TEXT("now"), 0)) != TEXT_NOT_FOUND;) {
+    hash = hash_bytes(hash, text_slice(text, 0, at));
+    at += TEXT("now").length;
+    while (at < text.length && may_be_of_time(text.bytes[at])) at++;
+    text = text_slice(text, at, text.length);
+  }
+  return hash_bytes(hash, text);
 }
 
 static size_t size_of(const Compiled *compiled) {
@@ -120,14 +150,16 @@ static NEVER_INLINE Compiled *compile(Context *caller, const ProgramKey *key) {
 
 static NEVER_INLINE Compiled *find_or_compile(Context *context, Cache *cache,
                                               const ProgramKey *key) {
-  uint64_t hash = hash_source(hash_source(0x243F6A8885A308D3U, key->rule), key->options);
+  uint64_t hash =
+      hash_options(hash_bytes(0x243F6A8885A308D3U, key->rule.content), key->options.content);
   size_t set = (size_t)(hash >> (64 - SET_BITS)) * WAYS;
   for (size_t slot = set; slot < set + WAYS; slot++) {
-    if (cache->hashes[slot] == (uint32_t)hash && has_key(cache->slots[slot], key))
+    if (cache->hashes[slot] == (uint32_t)hash && has_key(context, cache->slots[slot], key))
       return cache->slots[slot];
   }
   Compiled *compiled = compile(context, key);
   insert(cache, set, (uint32_t)hash, compiled);
+  context->now = compiled->options.now;
   return compiled;
 }
 
@@ -137,7 +169,7 @@ Compiled *cache_get(Context *context, Cache **cache, const ProgramKey *key) {
     if (!*cache) fail_fatally(context, FAILURE_MEMORY);
     memset(*cache, 0, sizeof **cache);
   }
-  if (has_key((*cache)->recent, key)) return (*cache)->recent;
+  if (has_key(context, (*cache)->recent, key)) return (*cache)->recent;
   Compiled *compiled = compiled_retain(find_or_compile(context, *cache, key));
   compiled_release((*cache)->recent);
   return (*cache)->recent = compiled;

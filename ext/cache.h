@@ -2,6 +2,9 @@
 //
 // The cache belongs to the connection, so rules that come from a table are compiled once in
 // either loop order. It is bounded in entries and in bytes.
+//
+// The value of the option `now` is no part of the key, since it may differ on every row. Whatever
+// finds a program leaves that value in the context's `now`.
 #ifndef RULEMATH_EXT_CACHE_H
 #define RULEMATH_EXT_CACHE_H
 
@@ -23,6 +26,17 @@ typedef struct {
   size_t references;
   Arena arena;
 } Compiled;
+
+bool compiled_fits_at_other_time(Context *context, const Compiled *compiled, Source options);
+
+// Whether the options are those that the program was compiled under, but for the time.
+static ALWAYS_INLINE bool compiled_fits(Context *context, const Compiled *compiled,
+                                        Source options) {
+  context->now = compiled->options.now;
+  return source_equal(compiled->key.options, options) ||
+         (compiled->options.now_text.bytes &&
+          compiled_fits_at_other_time(context, compiled, options));
+}
 
 typedef struct Cache Cache;
 

@@ -212,12 +212,21 @@ static Value remove_definitions(Context *context, Object *object) {
   return definitions;
 }
 
+// A string is a part of its source unless it had to be decoded.
+static Text spelling_in(Source source, Value string) {
+  uintptr_t offset = (uintptr_t)string.as.bytes - (uintptr_t)source.content.bytes;
+  return offset < source.content.length ? string_of(string) : (Text){0};
+}
+
 Options options_for(Context *context, Source source, const Language *language) {
   Options options = DEFAULT_OPTIONS;
   if (!source.content.bytes) return options;
   Object *object = options_object(context, source);
   if (!language->is_minimal) options.define = remove_definitions(context, object);
   take_object(context, object, keys_of(language), take_rule_option, &options);
+  if (options.has_now) {
+    options.now_text = spelling_in(source, object_get(context, object, TEXT("now")));
+  }
   if (options.define.type == VALUE_OBJECT && options.numbers == NUMBERS_DECIMAL) {
     bool was_decimal = context->decimal;
     context->decimal = true;

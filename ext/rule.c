@@ -28,7 +28,7 @@ static Compiled *look_up(Call *call, Source options) {
 
 static ALWAYS_INLINE Compiled *program_under(Call *call, Source options) {
   Compiled *kept = kept_program(call);
-  return kept && source_equal(kept->key.options, options) ? kept : look_up(call, options);
+  return kept && compiled_fits(&call->context, kept, options) ? kept : look_up(call, options);
 }
 
 typedef struct {
@@ -62,7 +62,7 @@ static NEVER_INLINE Compiled *program_without_options(Call *call) {
   Context *context = &call->context;
   Source third = call_source(call, BINDINGS);
   Compiled *kept = kept_program(call);
-  if (kept && !kept->reads_options && source_equal(kept->key.options, third)) return kept;
+  if (kept && !kept->reads_options && compiled_fits(context, kept, third)) return kept;
   if (third.content.bytes && (kept || call_source(call, RULE).content.bytes)) {
     context->limit_code = ((const Language *)call->function->detail)->limit_code;
     call->bindings = bindings_read(call, 0);
@@ -92,7 +92,9 @@ Compiled *rule_program(Call *call) {
   const Language *language = call->function->detail;
   Compiled *compiled = find_program(call, language);
   if (!compiled) return NULL;
+  int64_t now = call->context.now;
   options_apply(&call->context, &compiled->options, language);
+  call->context.now = now;
   call->forgives = compiled->options.on_error == ON_ERROR_NULL;
   return compiled;
 }

@@ -35,6 +35,7 @@ typedef struct {
   // A front end reads the time from the Context, since one program serves calls at many times.
   bool has_now;
   int64_t now;
+  Text now_text; // where the options spell it, or NULL bytes if they do so indirectly
   int64_t max_steps, max_memory, max_depth;
   int64_t max_stack; // 0 for what the thread has
 } Options;

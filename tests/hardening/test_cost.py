@@ -119,6 +119,16 @@ class Bounded(ConfinedTest):
             self.assert_usable()
             self.assertLess(memory_used() - before, 32 << 20)
 
+    def test_a_time_for_each_row_makes_no_more_programs(self):
+        query = """(WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT ?),
+            rows AS (SELECT i, json_object('now', datetime(i, 'unixepoch')) AS options FROM n)
+            SELECT sum(jl_test('{"now": []}', 0, options) + jl_test('{"today": []}', 0, options)
+                       + (jsonata_pure('$millis()', 0, options) = i * 1000)) FROM rows)"""
+        self.assertEqual(self.value(query, 1), 3)
+        before = memory_used()
+        self.assertEqual(self.value(query, 2000), 6000)
+        self.assertLess(memory_used() - before, 20000)
+
     def test_a_large_call_gives_its_memory_back(self):
         self.assert_usable()
         before = memory_used()

@@ -1,7 +1,8 @@
 """Compiled rules are kept, and no result may show it."""
+import itertools
 import json
 
-from support import DECIMAL, SqlTest
+from support import DECIMAL, HAS_JSONB, SqlTest
 
 PADDINGS = ["", " " * 2000]  # long rules and bindings are kept by the statement, too
 
@@ -35,6 +36,31 @@ class RuleCache(SqlTest):
                              '{"+": [0.1, 0.2]}' + padding, "$a + $b" + padding,
                              '{"a": 0.1, "b": 0.2}' + padding)
             self.assertEqual(rows, [(sums[mode],) * 2 for mode in (0, 1, 0, 0, 1)])
+
+    def test_a_time_that_varies_under_the_same_rules(self):
+        times = [("2024-05-01", 1714521600), ("2024-05-01 00:00:07", 1714521607),
+                 ("2024-05-01 00:00:08", 1714521608), ("1970-01-01T03:00+02:00", 3600)] * 40
+        seconds = '{"format_date": [{"now": []}, "%s"]}'
+        spellings = ['{"now":"@"}', "{nulls: 'sql', now: '@', max_depth: 9}",
+                     '{"now":"2001-01-01","now":"@"}', '{"define":{"f":[{"now":"2002"}]},"now":"@"}']
+        forms = ["options", "CAST(options AS BLOB)"] + ["jsonb(options)"] * HAS_JSONB
+        for spelling, form, padding in itertools.product(spellings, forms, PADDINGS):
+            self.table("times", "options", [(spelling.replace("@", time),) for time, _ in times])
+            rows = self.rows(f"""SELECT 0 + jl_eval(?1, 0, {form}),
+                (SELECT 0 + value FROM jl_explain(?1, 0, {form}) WHERE id = 1),
+                jsonata_pure(?2, 0, {form}), jsonata_pure(?2, 0, NULL, {form}) FROM times""",
+                             seconds + padding, "$millis() / 1000" + padding)
+            self.assertEqual(rows, [(second,) * 4 for _, second in times])
+
+    def test_what_stands_in_the_place_of_a_time_is_checked(self):
+        rule = '[{"now": []}, {"/": [1, 0]}]'
+        self.value("jl_eval(?, 0, ?)", rule, '{"now":"2024-05-01"}')
+        for time in ("2024-02-30", "", "soon"):
+            self.assertIn("now must be", self.error("jl_eval(?, 0, ?)", rule, f'{{"now":"{time}"}}'))
+        for time in ('2025-01-01","division_by_zero":"zero',
+                     '\\u0032025-01-01","division_by_zero":"zero'):
+            self.assertEqual(self.value("jl_eval(?, 0, ?)", rule, f'{{"now":"{time}"}}'),
+                             '["2025-01-01T00:00:00Z",0]')
 
     def test_a_statement_run_again_with_other_arguments(self):
         for padding in PADDINGS:
