@@ -27,8 +27,11 @@ struct RuleIndex {
   Arena work, spare; // for one rule at a time
   const Options *options;
   Sieve *sieve;
-  Shape *shape;  // all that any rule reads
-  Object *rules; // by the bytes of their rowid
+  Shape *shape; // all that any rule reads
+  // Every rule is in one of these. Nearly all come in the order of their rowids, and appending
+  // those to a list spares a large set a cache miss for each.
+  Entries ordered;
+  Object *others; // by the bytes of their rowid
   size_t live_bytes, dead_bytes;
 };
 
@@ -54,7 +57,7 @@ static void start(Context *context, void *argument) {
   RuleIndex *index = argument;
   index->sieve = sieve_new(context);
   index->shape = shape_new(context);
-  index->rules = object_new(context, 4);
+  index->others = object_new(context, 4);
 }
 
 RuleIndex *rule_index_new(Context *context, const Options *options) {
@@ -110,6 +113,37 @@ bool rule_is_indexed(Context *context, const Options *options, Source rule) {
 
 static Text key_of(const int64_t *rowid) { return (Text){(const char *)rowid, sizeof *rowid}; }
 
+static Rule *ordered_rule(const RuleIndex *index, size_t at) {
+  return (Rule *)index->ordered.items[at];
+}
+
+static bool comes_last(const RuleIndex *index, int64_t rowid) {
+  size_t count = index->ordered.count;
+  return count == 0 || rowid > ordered_rule(index, count - 1)->rowid;
+}
+
+// The place of the first ordered rule whose rowid is no lower. There is one, unless it comes last.
+static size_t place_of(const RuleIndex *index, int64_t rowid) {
+  size_t low = 0;
+  for (size_t high = index->ordered.count; low < high;) {
+    size_t middle = low + (high - low) / 2;
+    if (ordered_rule(index, middle)->rowid < rowid) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}
+
+// The rule that had the rowid last, or NULL.
+static Rule *find_rule(Context *context, const RuleIndex *index, int64_t rowid) {
+  if (comes_last(index, rowid)) return NULL;
+  Rule *rule = pointer_get(context, index->others, key_of(&rowid));
+  if (!rule) rule = ordered_rule(index, place_of(index, rowid));
+  return rule->rowid == rowid ? rule : NULL;
+}
+
 static void file(Context *context, void *argument) {
   const Compilation *compilation = argument;
   RuleIndex *index = compilation->index;
@@ -117,14 +151,19 @@ static void file(Context *context, void *argument) {
   rule->rowid = compilation->rowid;
   rule->source = compilation->source;
   rule->source.content = text_copy(context, rule->source.content);
-  pointer_put(context, index->rules, key_of(&rule->rowid), rule);
+  if (comes_last(index, rule->rowid)) {
+    Entries *ordered = &index->ordered;
+    PUSH(context, ordered->items, ordered->count, ordered->capacity, &rule->entry);
+  } else {
+    pointer_put(context, index->others, key_of(&rule->rowid), rule);
+  }
   shape_merge(context, index->shape, compilation->program->shape);
   sieve_add(context, index->sieve, &compilation->condition, &rule->entry);
   index->live_bytes += rule->source.content.length + BYTES_BESIDE_TEXT;
 }
 
 void rule_index_put(Context *context, RuleIndex *index, int64_t rowid, Source rule) {
-  Rule *old = pointer_get(context, index->rules, key_of(&rowid));
+  Rule *old = find_rule(context, index, rowid);
   if (old && source_equal(old->source, rule)) return;
   if (old && old->source.content.bytes) {
     index->live_bytes -= old->source.content.length + BYTES_BESIDE_TEXT;
@@ -206,9 +245,12 @@ static bool holds(Context *context, RuleIndex *index, Trial trial) {
 }
 
 static Entries all_rules(Context *context, const RuleIndex *index) {
-  Entries all = {NEW_ARRAY(context, Entry *, index->rules->count), index->rules->count, 0};
-  for (size_t i = 0; i < all.count; i++) {
-    all.items[i] = pointer_get(context, index->rules, index->rules->members[i].key);
+  const Object *others = index->others;
+  Entries all = {.items = NEW_ARRAY(context, Entry *, index->ordered.count + others->count)};
+  for (size_t i = 0; i < index->ordered.count; i++)
+    all.items[all.count++] = index->ordered.items[i];
+  for (size_t i = 0; i < others->count; i++) {
+    all.items[all.count++] = pointer_get(context, others, others->members[i].key);
   }
   return all;
 }

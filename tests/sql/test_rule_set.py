@@ -206,6 +206,8 @@ class RuleSetQueries(RuleSetTest):
     def test_a_field_that_is_not_utf8_stops_only_the_rules_that_read_it(self):
         self.create({"on_error": "null"}, {"var": "text"}, {"var": "n"}, {"!": {"var": "n"}})
         self.assertEqual(self.found(b'{"n":1,"text":"\xff"}'), [2])
+        self.rows("REPLACE INTO offers(rowid, rule) VALUES (0, 'true'), (2, 'false'), (3, 'true')")
+        self.assertEqual(self.found(b'{"n":1,"text":"\xff"}'), [0, 3])
 
     def test_each_rule_has_its_own_limits(self):
         total = {"reduce": [{"var": "few"}, {"+": [{"var": "accumulator"}, 1]}, 0]}
