@@ -30,9 +30,10 @@ void call_init(Call *call, const Registration *registration, Arena *arena, int c
   call->may_share = call->is_provisional = call->has_kept = false;
 }
 
-bool call_failed_on_input(const Call *call) {
-  Failure failure = call->context.error.failure;
-  return failure == FAILURE_ERROR || failure == FAILURE_LIMIT;
+bool call_failed_on_input(const Call *call) { return call->context.error.failure <= FAILURE_LIMIT; }
+
+bool call_is_forgiven(const Call *call) {
+  return call->forgives && call->context.error.failure != FAILURE_OPTION;
 }
 
 int call_error_code(const Call *call) {
@@ -53,7 +54,7 @@ static COLD void report(const Call *call) {
     sqlite3_result_error_nomem(call->sql);
   } else if (code != SQLITE_ERROR) {
     sqlite3_result_error_code(call->sql, code);
-  } else if (call->forgives) {
+  } else if (call_is_forgiven(call)) {
     sqlite3_result_null(call->sql);
   } else {
     ErrorText text;

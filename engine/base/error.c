@@ -130,6 +130,14 @@ void fail_limit(Context *context, const char *format, ...) {
   fail_again(context);
 }
 
+void fail_for_option(Context *context, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  record(context, FAILURE_OPTION, CODE_INVALID_OPTION, format, arguments);
+  va_end(arguments);
+  fail_again(context);
+}
+
 void fail_fatally(Context *context, Failure failure) {
   context->error.failure = failure;
   context->error.code[0] = context->error.message[0] = '\0';

@@ -133,6 +133,28 @@ const DatePicture *date_format_compile(Context *context, Text format) {
   return picture;
 }
 
+static Text stray_token_in(Text word) {
+  Text stray = TEXT("");
+  for (size_t at = 0, end = 0; at < word.length; at = end) {
+    char letter = word.bytes[at];
+    while (end < word.length && word.bytes[end] == letter) end++;
+    if (!is_among(letter, "YyMDdHhmsST")) return TEXT("");
+    bool is_stray = end - at > 1 && (is_among(letter, "YDhS") || (letter == 'y' && end - at != 4));
+    if (is_stray && stray.length == 0) stray = text_slice(word, at, end);
+  }
+  return stray;
+}
+
+Text date_format_stray_token(Text format) {
+  Text stray = TEXT("");
+  for (size_t at = 0, end = 0; at < format.length && stray.length == 0; at = end) {
+    while (end < format.length && is_letter(format.bytes[end])) end++;
+    stray = stray_token_in(text_slice(format, at, end));
+    end += end < format.length && format.bytes[end] == '%' ? 2 : 1;
+  }
+  return stray;
+}
+
 static bool has_field(const DatePicture *picture, Field field) {
   for (size_t i = 0; i < picture->count; i++) {
     const Component *component = picture->markers[i].component;

@@ -103,8 +103,8 @@ bool logic_same(Context *context, const Node *node, Value left, Value right) {
 
 void logic_fail_not_numeric(Context *context, const Node *node, Value value) {
   context->place = &node->place;
-  fail(context, CODE_NAN, "\"%s\" needs a number, not %s", node->operation->name,
-       SHOWN(context, value));
+  fail(context, CODE_NAN, "\"%s\" needs a number, not %s%s", node->operation->name,
+       SHOWN(context, value), time_hint(context, value));
 }
 
 Value logic_not_a_number(const Operands *operands) {
@@ -116,7 +116,7 @@ Value logic_not_a_number(const Operands *operands) {
   NanPolicy policy = node->options->nan;
   if (policy == NAN_NULL) return value_null();
   if (policy == NAN_ZERO) return value_integer(0);
-  if (policy == NAN_BY_DIALECT && is_classic(node)) return value_number(number_double(NAN));
+  if (!raises_for_nan(node)) return value_number(number_double(NAN));
   if (operands->not_numeric) logic_fail_not_numeric(context, node, *operands->not_numeric);
   fail(context, CODE_NAN, "\"%s\" of %s is not a number", node->operation->name,
        SHOWN(context, value_array(operands->values, operands->count)));

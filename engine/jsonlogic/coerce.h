@@ -76,6 +76,11 @@ static ALWAYS_INLINE Number operand_number(Operands *operands, size_t index) {
                                  : number_double(NAN);
 }
 
+static inline bool raises_for_nan(const Node *node) {
+  NanPolicy policy = node->options->nan;
+  return policy == NAN_BY_DIALECT ? !is_classic(node) : policy == NAN_ERROR;
+}
+
 // What the `nan` option says, unless an operand is unknown.
 COLD Value logic_not_a_number(const Operands *operands);
 

@@ -5,6 +5,7 @@
 #define RULEMATH_JSONLOGIC_COMPILER_H
 
 #include "jsonlogic/operator.h"
+#include "jsonlogic/reads.h"
 
 typedef struct {
   Context *context;
@@ -35,5 +36,9 @@ bool lint_operation(Compiler *compiler, Node *node);
 
 // Notes a rule that is a string of JSON.
 void lint_encoding(Compiler *compiler, const Node *node);
+
+// Notes a definition that is such a string, or that reads its arguments as if they were the
+// document.
+void lint_definition(Compiler *compiler, const Node *body, const Reads *reads);
 
 #endif

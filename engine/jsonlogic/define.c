@@ -63,7 +63,11 @@ static void compile_body(Compiler *compiler, Definition *definition, Value rule)
   compiler->open_trials = 0;
   compile_node(compiler, &definition->body, rule, &definitions_place);
   if (count_unfoldables(compiler) == unfoldables) definition->operation.flags = CUSTOM;
-  if (!compiler->trace) definition->arguments = logic_reads(context, &definition->body).shape;
+  if (!compiler->trace) {
+    Reads reads = logic_reads(context, &definition->body);
+    definition->arguments = reads.shape;
+    if (compiler->findings) lint_definition(compiler, &definition->body, &reads);
+  }
   compiler->open_trials = open_trials;
   context->place = place;
 }

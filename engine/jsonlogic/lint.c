@@ -30,7 +30,11 @@ static void check_arguments(Context *context, void *argument) {
   if (is_classic(node) && (operation->flags & ORIGINAL || logic_is_classic_row(operation))) {
     check_classic_count(context, node);
   }
-  if (operation->check && !has_constant_arguments(node)) operation->check(context, node);
+}
+
+static void check_constants(Context *context, void *argument) {
+  const Node *node = argument;
+  node->operation->check(context, node);
 }
 
 static bool is_written_null(const Node *node) {
@@ -78,6 +82,11 @@ bool lint_operation(Compiler *compiler, Node *node) {
   if (node->operation->flags & CUSTOM) return true;
   compiler->context->place = &node->place;
   if (!findings_attempt(compiler->context, compiler->findings, check_arguments, node)) return false;
+  bool is_caught = compiler->open_trials > 0 && has_constant_arguments(node);
+  if (node->operation->check && !is_caught &&
+      !findings_attempt(compiler->context, compiler->findings, check_constants, node)) {
+    return false;
+  }
   lint_null_comparison(compiler, node);
   for (size_t i = 0; i < node->count; i++) {
     if (is_test(node, i)) lint_test(compiler, &node->arguments[i]);
@@ -112,4 +121,20 @@ void lint_encoding(Compiler *compiler, const Node *node) {
   findings_add(context, compiler->findings, &node->place, "Encoded Twice",
                "this is a string, and so true for every row; the rule inside it is %s",
                SHOWN(context, value));
+}
+
+void lint_definition(Compiler *compiler, const Node *body, const Reads *reads) {
+  lint_encoding(compiler, body);
+  for (size_t i = 0; i < reads->path_count; i++) {
+    const Path *path = reads->paths[i];
+    if (path->count == 0 || path->steps->index != NOT_AN_INDEX ||
+        text_is(path->steps->key, "length")) {
+      continue;
+    }
+    findings_add(compiler->context, compiler->findings, &body->place, CODE_MISSING_DATA,
+                 "a definition cannot read %s: its data is the array of its arguments, of which "
+                 "{\"var\": 0} is the first",
+                 QUOTED(path_name(compiler->context, path)));
+    return;
+  }
 }

@@ -2,13 +2,14 @@
 // two dates, is not a number, and a missing operand makes the result missing.
 #include "format/duration.h"
 #include "jsonlogic/coerce.h"
+#include "json/writer.h"
 
-enum { ANY_TIME = TIME_DATE | TIME_DURATION };
-
-// Text alone is never enough, since + joins it.
-static bool asks_for_times(Context *context, Value value) {
-  if (value.type == VALUE_OBJECT) return time_read(context, value, ANY_TIME).kind & ANY_TIME;
-  return value.type == VALUE_STRING && is_time(value);
+// Text alone is never enough, since + joins it. Nor is an object, where what is not a number has an
+// answer of its own.
+static bool asks_for_times(const Operands *operands, Value value) {
+  if (value.type != VALUE_OBJECT) return value.type == VALUE_STRING && is_time(value);
+  return raises_for_nan(operands->node) &&
+         time_read(operands->context, value, ANY_TIME).kind & ANY_TIME;
 }
 
 bool has_time_operand(const Operands *operands) {
@@ -16,7 +17,7 @@ bool has_time_operand(const Operands *operands) {
     Value items = items_of(&operands->values[i]);
     spend(operands->context, items.length);
     for (size_t j = 0; j < items.length; j++) {
-      if (asks_for_times(operands->context, items.as.items[j])) return true;
+      if (asks_for_times(operands, items.as.items[j])) return true;
     }
   }
   return false;
@@ -114,6 +115,11 @@ static Value scale(const Operands *operands, Apply *of_numbers, int power_after_
   Value result = of_numbers(
       &(Operands){context, operands->node, operands->scope, numbers, operands->count, NULL});
   if (power == 0 || result.type != VALUE_NUMBER || number_is_nan(number_of(result))) return result;
+  if (!number_is_finite(number_of(result))) {
+    fail(context, CODE_OVERFLOW, "\"%s\" of %s is an endless duration",
+         operands->node->operation->name,
+         SHOWN(context, value_array(operands->values, operands->count)));
+  }
   Number whole = round_places(context, number_of(result), 0, (Rounding){ROUND_HALF_EVEN, false});
   return time_value(context, (Time){TIME_DURATION, 0, number_to_index(whole)});
 }

@@ -48,14 +48,31 @@ Time time_read(Context *context, Value value, unsigned kinds) {
 static const char *wanted_instead(Value value, unsigned kinds) {
   if (kinds == TIME_DURATION) return "a duration such as \"1d:2h:30m\"";
   if (kinds != TIME_DATE) return "a date such as \"2024-05-01\" or a duration such as \"2h30m\"";
-  if (value.type == VALUE_NUMBER) return "a date (parse_date with \"%s\" reads seconds since 1970)";
-  return "a date that exists, such as \"2024-05-01\" or \"2024-05-01T10:00:00+02:00\"";
+  if (value.type == VALUE_NUMBER) {
+    return "a date (parse_date with \"%s\" reads seconds since 1970; add milliseconds to "
+           "\"1970-01-01\" with datetime_add)";
+  }
+  return "a date that exists, such as \"2024-05-01\" or \"2024-05-01T10:00:00+02:00\" "
+         "(parse_date reads other forms)";
 }
 
 Time time_required(Context *context, const Node *node, Value value, unsigned kinds) {
   Time time = time_read(context, value, kinds);
   if (!time.kind) logic_fail_argument(context, node, wanted_instead(value, kinds), value);
   return time;
+}
+
+const char *time_hint(Context *context, Value value) {
+  if (is_time(value) || time_read(context, value, TIME_DATE).kind != TIME_DATE) return "";
+  return " (put \"datetime\" around a date)";
+}
+
+Order time_order_of_objects(Context *context, Value left, Value right) {
+  if (left.type != VALUE_OBJECT || right.type != VALUE_OBJECT) return ORDER_NONE;
+  Time first = time_read(context, left, ANY_TIME);
+  Time second = time_read(context, right, ANY_TIME);
+  if (!(first.kind & second.kind & ANY_TIME)) return ORDER_NONE;
+  return number_compare(number_integer(first.milliseconds), number_integer(second.milliseconds));
 }
 
 Order time_order(Context *context, const Node *raiser, Value left, Value right) {

@@ -11,6 +11,7 @@
 
 // Also the marks, and bits in a set of kinds.
 typedef enum { TIME_NONE, TIME_DATE = 1, TIME_DURATION = 2, TIME_MISSING = 4 } TimeKind;
+enum { ANY_TIME = TIME_DATE | TIME_DURATION };
 
 typedef struct {
   TimeKind kind;
@@ -39,6 +40,12 @@ Time time_read(Context *context, Value value, unsigned kinds);
 
 // The same, but raises `Invalid Arguments` in place of giving TIME_NONE.
 Time time_required(Context *context, const Node *node, Value value, unsigned kinds);
+
+// For the end of a message about a value that is no number: advice if it spells a date, or "".
+const char *time_hint(Context *context, Value value);
+
+// Compares two {"datetime": text} or two {"timestamp": text}. Any other pair is in no order.
+Order time_order_of_objects(Context *context, Value left, Value right);
 
 // Compares two values of which one or both are times, and reads the other as the same kind. A
 // missing one is in no order. So is a value that cannot be read, unless there is a `raiser` to

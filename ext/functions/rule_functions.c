@@ -49,7 +49,7 @@ static void rehearse(Context *context, void *argument) {
 
 static void run_error(Call *call) {
   if (attempt(&call->context, rehearse, call)) return;
-  if (call->forgives || call->is_provisional || !call_failed_on_input(call))
+  if (call_is_forgiven(call) || call->is_provisional || !call_failed_on_input(call))
     fail_again(&call->context);
   ErrorText text;
   call_error_text(call, call->function->detail == &jsonlogic_language ? "jl_eval" : "jsonata",

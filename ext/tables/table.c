@@ -130,7 +130,7 @@ static int run(Cursor *cursor, void (*work)(Call *call, Cursor *cursor)) {
   if (attempt(&call->context, run_job, &job)) return SQLITE_OK;
   cursor->rows.count = 0;
   if (!call_failed_on_input(call)) return call_error_code(call);
-  if (call->forgives) return SQLITE_OK;
+  if (call_is_forgiven(call)) return SQLITE_OK;
   ErrorText text;
   call_error_text(call, call->function->name, &text);
   return refuse(table, sqlite3_mprintf("%s", text.text));

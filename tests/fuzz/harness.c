@@ -64,7 +64,7 @@ bool succeeds(Context *context, void (*work)(Context *context, void *argument), 
   context_set_limits(context, DEFAULT_MAX_STEPS, DEFAULT_MAX_MEMORY);
   if (has_succeeded) return true;
   const Error *error = &context->error;
-  require(error->failure == FAILURE_ERROR || error->failure == FAILURE_LIMIT, "no fatal failure");
+  require(error->failure <= FAILURE_LIMIT, "no fatal failure");
   require(error->code[0] && error->message[0], "an error has a code and a message");
   require(is_utf8(text_of(error->code)) && is_utf8(text_of(error->message)) &&
               !strchr(error->message, '\n'),

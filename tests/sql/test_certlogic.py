@@ -89,6 +89,7 @@ class CertLogic(SqlTest):
         for rule, cause in [
             *((date(text), "one of CertLogic's formats")
               for text in (None, "", 2021, "1.6.2021", "2021-06-01 10:00:00")),
+            (date("1.6.2021"), '"1.6.2021"'),
             (date("2021-02-30"), "2021-02-30"),
             ({"plusTime": ["2021-06-01", 1, "week"]}, "whole number of"),
             ({"plusTime": ["2021-06-01", 0.5, "day"]}, "whole number of"),

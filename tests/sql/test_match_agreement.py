@@ -22,6 +22,7 @@ class MatchAgreement(SqlTest):
         """Gives the pairs of a rule and a document for which jl_test is true."""
         self.db = connect()
         self.addCleanup(self.db.close)
+        options = {"now": "2025-01-01", **options}
         quoted = json.dumps(options).replace("'", "''")
         self.db.executescript(f"""
             PRAGMA encoding = '{encoding}';

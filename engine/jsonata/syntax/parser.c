@@ -395,6 +395,13 @@ static void parse_whole(Context *context, void *argument) {
   }
 }
 
+static void fail_for_wrapping(Context *context) {
+  static const Place start = {.position = 1};
+  if (context->error.failure != FAILURE_ERROR) return;
+  context->place = &start;
+  fail(context, context->error.code, "leave out the \"{%%\" and \"%%}\" around the expression");
+}
+
 // A fault in the grammar, wherever it is, says more than a missing value or a fault in the steps
 // of a path.
 Node *jsonata_parse(Context *context, Text source) {
@@ -406,6 +413,7 @@ Node *jsonata_parse(Context *context, Text source) {
       *parser = fresh;
       parser->is_dry = true;
       (void)attempt(context, parse_whole, parser);
+      if (text_starts_with(source, TEXT("{% "))) fail_for_wrapping(context);
     }
     fail_again(context);
   }

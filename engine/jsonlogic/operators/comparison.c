@@ -9,8 +9,9 @@ enum { LESS = 1, EQUAL = 2, GREATER = 4, UNORDERED = 8, STRICT = 16 };
 static _Noreturn COLD void fail_comparison(Context *context, const Node *node, Value left,
                                            Value right) {
   context->place = &node->place;
-  fail(context, CODE_NAN, "\"%s\" cannot compare %s with %s as numbers", node->operation->name,
-       SHOWN(context, left), SHOWN(context, right));
+  fail(context, CODE_NAN, "\"%s\" cannot compare %s with %s as numbers%s", node->operation->name,
+       SHOWN(context, left), SHOWN(context, right),
+       time_hint(context, right.type == VALUE_OBJECT || left.type == VALUE_NUMBER ? right : left));
 }
 
 static bool is_blank(Value value) {
@@ -28,6 +29,7 @@ static NEVER_INLINE Order order_mixed(Context *context, const Node *node, Value 
   if (left.type == VALUE_NULL || right.type == VALUE_NULL) {
     return is_blank(left) || is_blank(right) ? ORDER_NONE : order;
   }
+  if (order == ORDER_NONE) order = time_order_of_objects(context, left, right);
   if (order == ORDER_NONE) fail_comparison(context, node, left, right);
   return order;
 }

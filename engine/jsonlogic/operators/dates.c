@@ -45,10 +45,11 @@ static Value apply_timestamp(Operands *operands) {
 static int64_t present(const Operands *operands) {
   Context *context = operands->context;
   if (context->has_now) return context->now;
-  fail(context, CODE_INVALID_OPTION,
-       "\"%s\" needs the time, which a deterministic function cannot look up: pass the option now, "
-       "as in json_object('now', datetime())",
-       operands->node->operation->name);
+  fail_for_option(
+      context,
+      "\"%s\" needs the time, which a deterministic function cannot look up: pass the option now, "
+      "as in json_object('now', datetime())",
+      operands->node->operation->name);
 }
 
 static int64_t day_of(int64_t moment) { return floor_divide(moment, MILLISECONDS_PER_DAY); }
@@ -159,6 +160,16 @@ static void prepare_format(Context *context, Node *node) {
   }
 }
 
+static void check_format(Context *context, const Node *node) {
+  if (!is_constant_at(node, FORMAT)) return;
+  Value format = node->arguments[FORMAT].constant;
+  Text token = format.type == VALUE_STRING ? date_format_stray_token(string_of(format)) : TEXT("");
+  if (token.length == 0) return;
+  fail(context, CODE_INVALID_ARGUMENTS,
+       "%s in the date format %s stands for itself; the tokens are yyyy, MM, dd, HH, mm and ss",
+       QUOTED(token), SHOWN(context, format));
+}
+
 static const DatePicture *operand_format(const Operands *operands) {
   const Node *node = operands->node;
   if (node->prepared) return node->prepared;
@@ -170,7 +181,7 @@ static Value apply_format(Operands *operands) {
   const DatePicture *format = operand_format(operands);
   int zone = zone_of(context, operands->node, operand_at(operands, ZONE));
   Time date = date_at(operands, 0);
-  if (date.kind == TIME_MISSING) return value_null();
+  if (date.kind == TIME_MISSING) return missing_time();
   if (!format) {
     return value_string(
         logic_string(context, value_integer(floor_divide(date.milliseconds, 1000))));
@@ -224,7 +235,9 @@ const Operator logic_date_operators[] = {
     {"datetime_add", 3, 3, SPREADS, .apply = apply_add, .prepare = prepare_unit,
      .check = check_date},
     {"datetime_truncate", 2, 2, SPREADS, .apply = apply_truncate, .prepare = prepare_unit},
-    {"format_date", 2, 3, SPREADS, .apply = apply_format, .prepare = prepare_format},
-    {"parse_date", 2, 3, SPREADS, .apply = apply_parse, .prepare = prepare_format},
+    {"format_date", 2, 3, SPREADS, .apply = apply_format, .prepare = prepare_format,
+     .check = check_format},
+    {"parse_date", 2, 3, SPREADS, .apply = apply_parse, .prepare = prepare_format,
+     .check = check_format},
     {0},
 };
