@@ -16,7 +16,7 @@ Span span_of_prefix(Context *context, Text prefix) {
   return (Span){value_string(prefix), value_string(buffer_finish(&high))};
 }
 
-bool spans_overlap(Span left, Span right) {
+static bool spans_overlap(Span left, Span right) {
   return point_compare(left.low, right.high) <= 0 && point_compare(right.low, left.high) <= 0;
 }
 

@@ -40,8 +40,6 @@ int span_compare(Span left, Span right);
 // The strings that start with `prefix`.
 Span span_of_prefix(Context *context, Text prefix);
 
-bool spans_overlap(Span left, Span right);
-
 void spans_add(Context *context, Spans *spans, Span span);
 
 // Sorts the spans, and joins those that overlap.

@@ -1,5 +1,7 @@
 #include "rule_set_index.h"
 
+#include <inttypes.h>
+
 #include "base/sort.h"
 #include "cache.h"
 #include "jsonlogic/jsonlogic.h"
@@ -233,15 +235,21 @@ static bool succeeds(Context *context, Arena *arena, Job *job, Trial *trial) {
 }
 
 // A rule that meets a limit might not with only its own part of the document built.
-static bool holds(Context *context, RuleIndex *index, Trial trial) {
+static bool holds(Context *context, RuleIndex *index, int64_t rowid, Trial trial) {
   if (!trial.source.content.bytes && trial.program->reads_data) return false;
   arena_reset(&index->work);
   if (succeeds(context, &index->work, evaluate_rule, &trial)) return trial.holds;
-  if (context->error.failure != FAILURE_LIMIT || trial.data_bytes == 0) return false;
-  trial.data = value_undefined();
-  trial.data_bytes = 0;
-  arena_reset(&index->work);
-  return succeeds(context, &index->work, evaluate_rule, &trial) && trial.holds;
+  if (context->error.failure == FAILURE_LIMIT && trial.data_bytes > 0) {
+    trial.data = value_undefined();
+    trial.data_bytes = 0;
+    arena_reset(&index->work);
+    if (succeeds(context, &index->work, evaluate_rule, &trial)) return trial.holds;
+  }
+  if (context->error.failure != FAILURE_OPTION) return false;
+  fail_for_option(context,
+                  "rule %" PRId64 " reads the clock; give the time after the document, as in "
+                  "(doc, datetime())",
+                  rowid);
 }
 
 static Entries all_rules(Context *context, const RuleIndex *index) {
@@ -293,7 +301,7 @@ Rowids rule_index_match(Context *context, RuleIndex *index, const Options *optio
     spend(context, 1 + (trial.data.type == VALUE_UNDEFINED ? document.content.length / 16 : 0));
     if (!rule->source.content.bytes) continue;
     trial.program = program_of(context, index, rule);
-    if (holds(context, index, trial)) matches[count++] = rule;
+    if (holds(context, index, rule->rowid, trial)) matches[count++] = rule;
   }
   arena_reset(&index->work);
   const uint32_t *order = sort_order(context, count, is_later, (void *)matches);

@@ -220,9 +220,13 @@ class RuleSetQueries(RuleSetTest):
     def test_now(self):
         started = {">=": [{"now": []}, {"datetime": "2025-06-01"}]}
         self.create({}, started, True)
-        times = ["2025-05-31 23:59:59", "2025-06-01", None]
-        self.assertEqual([self.found(1, now) for now in times], [[2], [1, 2], [2]])
+        times = ["2025-05-31 23:59:59", "2025-06-01"]
+        self.assertEqual([self.found(1, now) for now in times], [[2], [1, 2]])
         self.refuses("SELECT * FROM offers(1, 1750000000)", "Invalid Option: now must be")
+        self.create({"on_error": "null"}, True, {"try": [started, False]})
+        for arguments in ["1", "1, NULL"]:
+            self.refuses(f"SELECT * FROM offers({arguments})",
+                         "offers: Invalid Option: rule 2 reads the clock; give the time after")
         self.create({"now": "2026-01-01"}, started)
         self.assertEqual((self.found(1), self.found(1, "2020-01-01")), ([1], []))
 
