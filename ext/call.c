@@ -133,8 +133,8 @@ static ALWAYS_INLINE bool run_once(const Registration *registration, sqlite3_con
     is_done = true;
   }
   if (job.call.made) hand_over(&job.call);
-  if (job.call.has_kept) recent_tie_to_statement(&job.call);
   arena_reset(arena);
+  if (job.call.has_kept || arena->spares) recent_tie_to_statement(&job.call);
   return is_done;
 }
 

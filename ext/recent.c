@@ -10,6 +10,7 @@ enum {
   // From here on, asking on every row is lost in the cost of reading.
   VERY_LONG_DOCUMENT = 32768,
   MOST_IDLE_BYTES = 128 * 1024,
+  MOST_SPARE_BYTES = 16 << 20,
   // A row may have a document or two that only one call reads.
   MOST_MISSES = 2,
   PAUSE = 64,
@@ -19,6 +20,7 @@ enum {
 };
 
 void recent_init(Connection *connection) {
+  connection->arena.most_spares = MOST_SPARE_BYTES / ARENA_CHUNK;
   for (size_t mode = 0; mode < COUNT_OF(connection->documents); mode++) {
     shared_init(&connection->documents[mode].shared, &connection->sqlite->allocator,
                 &connection->serials);
@@ -32,6 +34,7 @@ void recent_free(Connection *connection) {
   }
   bindings_release(connection->bindings);
   connection->bindings = NULL;
+  arena_drop_spares(&connection->arena);
 }
 
 static void end_statement(void *connection) {
@@ -42,7 +45,10 @@ static void end_statement(void *connection) {
 void recent_tie_to_statement(const Call *call) {
   USES_SQLITE(call->sqlite);
   Connection *connection = call->connection;
-  size_t held = bindings_size(connection->bindings);
+  // Under a heap limit, something else may need that memory.
+  if (connection->arena.spares && sqlite3_soft_heap_limit64(-1) > 0)
+    arena_drop_spares(&connection->arena);
+  size_t held = bindings_size(connection->bindings) + connection->arena.spare_count * ARENA_CHUNK;
   for (size_t mode = 0; mode < COUNT_OF(connection->documents); mode++) {
     held += arena_used(&connection->documents[mode].shared.values);
   }

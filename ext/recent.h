@@ -14,7 +14,8 @@
 // Returns false if the call is to read it alone.
 bool recent_document(Call *call, const Compiled *compiled, Source source, Value *value);
 
-// For the end of a call that `has_kept`: if the connection holds much, the statement is to free it.
+// For the end of a call that `has_kept`, or whose arena has spare chunks: if the connection holds
+// much, the statement is to free it.
 void recent_tie_to_statement(const Call *call);
 
 void recent_init(Connection *connection);

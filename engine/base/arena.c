@@ -72,11 +72,24 @@ static void release(Arena *arena, ArenaBlock *block) {
   arena->allocator->release(block);
 }
 
+static ArenaBlock *take_spare(Arena *arena) {
+  ArenaBlock *chunk = arena->spares;
+  arena->spares = chunk->older;
+  arena->spare_count--;
+  return chunk;
+}
+
+void arena_drop_spares(Arena *arena) {
+  while (arena->spares) release(arena, take_spare(arena));
+}
+
 static bool add_chunk(Arena *arena, size_t needed) {
   size_t size = arena->chunk ? arena->chunk->size * 2 : arena->first_chunk_size;
   if (size > LARGEST_CHUNK) size = LARGEST_CHUNK;
   if (size < needed) size = needed;
-  ArenaBlock *chunk = arena->allocator->resize(NULL, sizeof *chunk + size);
+  ArenaBlock *chunk = arena->spares && size == ARENA_CHUNK
+                          ? take_spare(arena)
+                          : arena->allocator->resize(NULL, sizeof *chunk + size);
   if (!chunk) return false;
   *chunk = (ArenaBlock){.older = arena->chunk, .size = size};
   POISON(chunk->bytes, size);
@@ -213,6 +226,21 @@ size_t arena_rewind(Arena *arena, ArenaMark mark) {
   return freed;
 }
 
+// Leaves the arena as if its newest chunks had never been added.
+static void put_chunks_aside(Arena *arena) {
+  while (arena->spare_count < arena->most_spares && arena->chunk && arena->chunk->older &&
+         arena->chunk->size == ARENA_CHUNK) {
+    ArenaBlock *chunk = arena->chunk;
+    arena->chunk = chunk->older;
+    arena->settled -= arena->chunk->used;
+    arena->next = arena->chunk->bytes + arena->chunk->used;
+    POISON(chunk->bytes, chunk->size);
+    chunk->older = arena->spares;
+    arena->spares = chunk;
+    arena->spare_count++;
+  }
+}
+
 void arena_reset(Arena *arena) {
   if (UNLIKELY(arena->notes)) arena_drop_notes(arena);
   ArenaBlock *first = arena->chunk;
@@ -222,10 +250,13 @@ void arena_reset(Arena *arena) {
     return;
   }
   while (first && first->older) first = first->older;
+  put_chunks_aside(arena);
   arena_rewind(arena, (ArenaMark){first ? first->bytes : nowhere, first, 0});
+  place_end(arena);
 }
 
 void arena_free(Arena *arena) {
+  arena_drop_spares(arena);
   arena_drop_notes(arena);
   arena_rewind(arena, (ArenaMark){nowhere, NULL, 0});
 }

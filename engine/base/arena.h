@@ -33,6 +33,8 @@ typedef struct {
   char *next, *end; // the room in the current chunk, cut short by the limit
   ArenaBlock *chunk, *large;
   ArenaNote *notes;
+  ArenaBlock *spares; // chunks that a reset has put aside
+  size_t spare_count, most_spares;
   size_t settled; // bytes handed out from earlier chunks and as large blocks
   size_t limit;   // on all bytes handed out
   size_t serial;  // of the newest large block
@@ -54,8 +56,11 @@ void arena_init(Arena *arena, const Allocator *allocator, size_t first_chunk_siz
 void arena_set_limit(Arena *arena, size_t limit);
 size_t arena_used(const Arena *arena);
 
-// Takes everything back but keeps the first chunk, so the next row needs no allocator call.
+// Takes everything back but keeps the first chunk, so the next row needs no allocator call. It also
+// keeps up to `most_spares` more, none by default: an allocator gives much memory back to the
+// system, and a large row then spends half its time on getting fresh pages.
 void arena_reset(Arena *arena);
+void arena_drop_spares(Arena *arena);
 void arena_free(Arena *arena);
 
 void *arena_allocate_slowly(Arena *arena, size_t size);

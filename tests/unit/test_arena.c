@@ -207,10 +207,33 @@ TEST(run_numbers_start_again_when_they_run_out) {
   assert_memory_equal(run_join(context, first, (Span){"c", 1, 0}).bytes + 256, "ac", 2);
 }
 
+TEST(spare_chunks_serve_the_next_row_and_count_for_nothing) {
+  (void)context;
+  Arena arena = counted_arena(SIZE_MAX);
+  arena.first_chunk_size = ARENA_CHUNK;
+  arena.most_spares = 5;
+  arena_set_limit(&arena, (size_t)10 * ARENA_CHUNK);
+  size_t fitted[2] = {0};
+  for (size_t row = 0; row < 2; row++) {
+    while (arena_allocate(&arena, 1000)) fitted[row]++;
+    arena_reset(&arena);
+    assert_int_equal(arena_used(&arena), 0);
+    assert_int_equal(live_blocks, 1 + 5);
+  }
+  assert_int_equal(fitted[0], fitted[1]);
+  resizes_left = 0;
+  for (size_t i = 0; i < fitted[0] / 2; i++) assert_non_null(arena_allocate(&arena, 1000));
+  arena_reset(&arena);
+  arena_drop_spares(&arena);
+  assert_int_equal(live_blocks, 1);
+  arena_free(&arena);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(blocks_keep_their_bytes_through_resizes_and_rewinds),
       cmocka_unit_test(a_row_after_a_reset_needs_no_allocator_call),
+      cmocka_unit_test(spare_chunks_serve_the_next_row_and_count_for_nothing),
       cmocka_unit_test(the_limit_holds_for_small_and_large_requests),
       cmocka_unit_test(a_refusal_by_the_allocator_is_not_the_limit),
       cmocka_unit_test(a_scratch_gives_its_memory_back_unless_pinned),
