@@ -170,6 +170,33 @@ static Value values_of(Context *context, Value tuples) {
   return sequence_finish(context, &values);
 }
 
+static bool is_bare(const Node *step, NodeKind kind) {
+  return step->kind == kind && !step->suffix && !step->makes_tuples;
+}
+
+// The step from which on nothing sees the tuples that it would make, as with $c.name at the end of
+// a join. Without one, the number of steps.
+static size_t first_without_tuples(Context *context, const Node *path) {
+  size_t first = path->items.count;
+  if (path->makes_tuples || suffix_of(path)->group) return first;
+  while (first > 0 && is_bare(path->items.at[first - 1], NODE_NAME)) first--;
+  spend(context, path->items.count - first);
+  return first - (first > 0 && is_bare(path->items.at[first - 1], NODE_VARIABLE));
+}
+
+// Takes the steps from `next` on as for tuples, but keeps only their values.
+static Value leave_tuples(const Node *path, size_t next, Value items, Scope *scope) {
+  for (; next < path->items.count; next++) {
+    List values = {0};
+    for (size_t i = 0; i < items.length; i++) {
+      Value found = found_from(path, path->items.at[next], items, i, scope);
+      if (found.type != VALUE_UNDEFINED) list_add_all(scope->context, &values, found);
+    }
+    items = sequence_finish(scope->context, &values);
+  }
+  return items;
+}
+
 static Value kept_as_array(Context *context, Value items) {
   if (items.type != VALUE_ARRAY) return items;
   if ((items.flags & ARRAY_STAYS_NESTED) && !(items.flags & ARRAY_SEQUENCE)) {
@@ -191,6 +218,7 @@ static Value finish_path(const Node *path, Value items, Scope *scope) {
 // evaluated once for all of them, and as in the reference its @ and # bind nothing.
 static NEVER_INLINE Value follow_steps(const Node *path, size_t next, Value items, Scope *scope) {
   size_t count = path->items.count;
+  size_t tail = 0; // found at the first step with tuples
   for (; next < count; next++) {
     const Node *step = path->items.at[next];
     if (next == 0 && step->stays_nested) {
@@ -199,6 +227,8 @@ static NEVER_INLINE Value follow_steps(const Node *path, size_t next, Value item
       if (!suffix_of(step)->focus.bytes) items = as_array(scope->context, array);
       if (step->makes_tuples) items = start_tuples(scope->context, items, (Text){0});
     } else if (step->makes_tuples || (items.flags & ARRAY_OF_TUPLES)) {
+      if (!tail) tail = first_without_tuples(scope->context, path);
+      if (next >= tail) return finish_path(path, leave_tuples(path, next, items, scope), scope);
       items = take_tuple_step(path, step, items, scope);
       continue;
     } else {
