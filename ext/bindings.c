@@ -9,6 +9,11 @@ enum { LONG_BINDINGS = 256, FIRST_CHUNK = 2048 };
 
 // `$` and `$$` are the language's own, and no binding's.
 static void bind_without_dollar(Context *context, Object *bindings) {
+  Member *root = object_find(context, bindings, TEXT("$"));
+  if (root) {
+    root->value = value_undefined();
+    object_compact(context, bindings);
+  }
   for (size_t i = 0, count = bindings->count; i < count; i++) {
     Member member = bindings->members[i];
     if (member.key.length < 2 || member.key.bytes[0] != '$' || member.key.bytes[1] == '$') continue;
@@ -28,7 +33,7 @@ static Value read_object(Context *context, Source source) {
 }
 
 // Long bindings lie in an arena of their own, which has the call's max_memory to itself. The
-// connection holds the last ones, and a statement those that are constant.
+// connection holds the last ones, a statement those that are constant, and a cursor its own last.
 typedef struct KeptBindings {
   Value value; // UNDEFINED if reading failed
   Source source;
@@ -54,11 +59,15 @@ static bool were_read_alike(const KeptBindings *kept, const Context *context, in
          kept->max_memory == context->max_memory && kept->max_stack == max_stack;
 }
 
-static void read_and_keep(Call *call, Source source, int64_t max_stack) {
+// Leaves these bindings in `*holder`, and reads them unless they are there already.
+static NEVER_INLINE KeptBindings *hold(Call *call, KeptBindings **holder, Source source,
+                                       int64_t max_stack) {
   USES_SQLITE(call->sqlite);
   Context *context = &call->context;
-  bindings_release(call->connection->bindings);
-  KeptBindings *kept = call->connection->bindings = sqlite3_malloc(sizeof *kept);
+  KeptBindings *kept = *holder;
+  if (were_read_alike(kept, context, max_stack) && source_equal(kept->source, source)) return kept;
+  bindings_release(kept);
+  kept = *holder = sqlite3_malloc(sizeof *kept);
   if (!kept) fail_fatally(context, FAILURE_MEMORY);
   *kept = (KeptBindings){.decimal = context->decimal,
                          .max_memory = context->max_memory,
@@ -73,16 +82,13 @@ static void read_and_keep(Call *call, Source source, int64_t max_stack) {
   kept->value = read_object(context, kept->source);
   context->arena = own;
   steps_resume(context, steps);
+  return kept;
 }
 
 static NEVER_INLINE KeptBindings *keep(Call *call, Source source, int64_t max_stack) {
   USES_SQLITE(call->sqlite);
-  KeptBindings *kept = call->connection->bindings;
   call->has_kept = true;
-  if (!were_read_alike(kept, &call->context, max_stack) || !source_equal(kept->source, source)) {
-    read_and_keep(call, source, max_stack);
-    kept = call->connection->bindings;
-  }
+  KeptBindings *kept = hold(call, &call->connection->bindings, source, max_stack);
   kept->references++;
   sqlite3_set_auxdata(call->sql, BINDINGS, kept, bindings_release);
   return kept;
@@ -93,8 +99,9 @@ Value bindings_read(Call *call, int64_t max_stack) {
   Context *context = &call->context;
   Source source = call_source(call, BINDINGS);
   if (!source.content.bytes) return value_undefined();
-  if (source.content.length <= LONG_BINDINGS || !call->sql) return read_object(context, source);
-  KeptBindings *kept = sqlite3_get_auxdata(call->sql, BINDINGS);
+  if (source.content.length <= LONG_BINDINGS) return read_object(context, source);
+  KeptBindings *kept = call->sql ? sqlite3_get_auxdata(call->sql, BINDINGS)
+                                 : hold(call, call->cursor_bindings, source, max_stack);
   if (!were_read_alike(kept, context, max_stack)) kept = keep(call, source, max_stack);
   context->lasting.bindings = &kept->arena;
   return kept->value;

@@ -33,10 +33,11 @@ struct Call {
   const Function *function;
   int count;
   sqlite3_value **arguments;
-  struct Kept *made;   // by `call_keep`, for SQLite to take when the call ends
-  Value bindings;      // of a rule, once they are read
-  bool has_bindings;   // whether that argument holds bindings, and not options
-  bool forgives;       // an error from here on gives NULL, under `on_error: null`
+  struct Kept *made;                     // by `call_keep`, for SQLite to take when the call ends
+  Value bindings;                        // of a rule, once they are read
+  struct KeptBindings **cursor_bindings; // set where `sql` is NULL and there may be bindings
+  bool has_bindings;                     // whether that argument holds bindings, and not options
+  bool forgives;                         // an error from here on gives NULL, under `on_error: null`
   bool may_share;      // whether it can be run again, and so may take a shared reading
   bool is_provisional; // it has taken one, and if it fails it is run again without
   bool has_kept;       // it has left an argument on the connection; see recent.h

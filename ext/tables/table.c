@@ -1,5 +1,6 @@
 #include "table.h"
 
+#include "bindings.h"
 #include "plan.h"
 #include "rowid.h"
 
@@ -14,6 +15,7 @@ typedef struct {
   int64_t rowid;
   Numbering numbering;
   SqlValue extra_cell;
+  struct KeptBindings *bindings; // serve the next start too, if it has the same
 } Cursor;
 
 typedef struct {
@@ -100,6 +102,7 @@ static int cursor_close(sqlite3_vtab_cursor *base) {
     free_arguments(sqlite_of(base->pVtab), &cursor->arguments);
   }
   compiled_release(cursor->rows.compiled);
+  bindings_release(cursor->bindings);
   arena_free(&cursor->arena);
   sqlite3_free(cursor);
   return SQLITE_OK;
@@ -127,6 +130,7 @@ static int run(Cursor *cursor, void (*work)(Call *call, Cursor *cursor)) {
   Call *call = &job.call;
   call_init(call, ((const Table *)table)->registration, &cursor->arena, cursor->arguments.count,
             cursor->arguments.values);
+  call->cursor_bindings = &cursor->bindings;
   if (attempt(&call->context, run_job, &job)) return SQLITE_OK;
   cursor->rows.count = 0;
   if (!call_failed_on_input(call)) return call_error_code(call);
