@@ -43,6 +43,7 @@ static bool is_near(Text wanted, Text known, size_t cost) {
   size_t longer = wanted.length > known.length ? wanted.length : known.length;
   if (wanted.length == 0 || known.length == 0) return false;
   if (distance(wanted, known, 0) <= longer / 4 * EDIT) return true;
+  if (text_is(wanted, "=")) return text_is(known, "==");
   if (is_shortened(wanted, known) || is_shortened(known, wanted)) return true;
   return longer == 3 && cost <= EDIT && wanted.bytes[0] == known.bytes[0];
 }

@@ -26,6 +26,9 @@ Text date_write(Context *context, const DatePicture *picture, int64_t millisecon
 // bytes mean UTC.
 Text format_date(Context *context, const DatePicture *picture, int64_t milliseconds, Text zone);
 
+// Raises what `parse_date` would for any text that fits, if the picture cannot fix a moment.
+void date_picture_check_reading(Context *context, const DatePicture *picture);
+
 // Asked for the present moment, and only when a picture leaves leading parts of a date out.
 typedef struct {
   int64_t (*now)(void *owner);

@@ -51,8 +51,8 @@ static unsigned restate(Context *context, const DatePicture *picture, unsigned n
   return known;
 }
 
-static void complete(Context *context, const DatePicture *picture, unsigned known, Clock clock,
-                     Moment *moment) {
+// Gives the largest field that is known.
+static int check_gaps(Context *context, const DatePicture *picture, unsigned known) {
   static const char *const gaps[] = {
       [FIELD_MONTH] = "the month is missing",   [FIELD_DAY] = "the day is missing",
       [FIELD_HOUR] = "the hour is missing",     [FIELD_MINUTE] = "the minute is missing",
@@ -62,9 +62,29 @@ static void complete(Context *context, const DatePicture *picture, unsigned know
   for (int field = first; known >> field; field++) {
     if (!(known & BIT(field))) refuse(context, picture, gaps[field]);
   }
+  return first;
+}
+
+void date_picture_check_reading(Context *context, const DatePicture *picture) {
+  Moment moment = {{0}};
+  check_gaps(context, picture, restate(context, picture, fields_named(picture), moment.fields));
+}
+
+static void complete(Context *context, const DatePicture *picture, unsigned known, Clock clock,
+                     Moment *moment) {
+  int first = check_gaps(context, picture, known);
   if (first == FIELD_YEAR) return;
   Moment now = moment_in_zone(clock.now(clock.owner), 0);
   memcpy(moment->fields, now.fields, (size_t)first * sizeof(int));
+}
+
+// An am or pm also counts beside an hour of the whole day. False if it contradicts the hour.
+static bool apply_half_of_day(unsigned named, int *fields) {
+  if (!(named & BIT(FIELD_HALF_OF_DAY)) || !(named & BIT(FIELD_HOUR))) return true;
+  bool is_pm = fields[FIELD_HALF_OF_DAY] == 2;
+  if (fields[FIELD_HOUR] > 12) return is_pm == (fields[FIELD_HOUR] < 24);
+  fields[FIELD_HOUR] = fields[FIELD_HOUR] % 12 + 12 * is_pm;
+  return true;
 }
 
 // 24:00:00 is the end of a day.
@@ -110,6 +130,7 @@ bool parse_date(Context *context, const DatePicture *picture, Text text, Clock c
     named = fields_named(picture);
     if (!named || !date_fields_read(context, picture, text, &moment)) return false;
     complete(context, picture, restate(context, picture, named, moment.fields), clock, &moment);
+    if (!apply_half_of_day(named, moment.fields)) return false;
   } else if (!iso_read(text, &moment)) {
     fail(context, "D3110",
          "%s is not an ISO 8601 timestamp such as 2018-03-23 or 2018-03-23T10:33:36.617Z: give a "

@@ -47,6 +47,8 @@ bool zone_read(const Marker *marker, Text text, int *zone) {
   if (marker && marker->component->letter == 'z') {
     if (!starts_with_any_case(text, TEXT("GMT"))) return false;
     text = text_slice(text, 3, text.length);
+    *zone = 0;
+    if (text.length == 0) return true;
   }
   bool negative = text_starts_with(text, TEXT("-"));
   bool has_sign = negative || text_starts_with(text, TEXT("+"));

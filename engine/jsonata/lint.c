@@ -1,6 +1,7 @@
 #include "jsonata/lint.h"
 
 #include "jsonata/library/pictures.h"
+#include "jsonata/run/arguments.h"
 #include "jsonata/syntax/parser.h"
 #include "jsonata/syntax/steps.h"
 
@@ -41,6 +42,17 @@ static uint32_t types_of(const Linter *linter, const Node *node) {
   }
 }
 
+static void report_unknown(const Linter *linter, const Node *variable, const char *code) {
+  if (is_added_function(linter->context, variable->name)) {
+    FIND(linter, variable, code,
+         "the function %s counts only where it is called; to pass it on, write (?) after it",
+         QUOTED(variable->name));
+  } else {
+    FIND(linter, variable, code, "there is no function named %s%s", QUOTED(variable->name),
+         function_hint(linter->linkage, linter->survey, variable->name).bytes);
+  }
+}
+
 // Calls.
 
 typedef struct {
@@ -76,6 +88,29 @@ static bool check_count(const Call *call, Text name, size_t least, size_t most) 
   return false;
 }
 
+// The first argument that does not suit the parameter in its own position, or else `index`.
+static void report_type(const Call *call, Text name, Signature signature, size_t index) {
+  const Linter *linter = call->linter;
+  for (size_t i = 0; i <= index && i < signature.count; i++) {
+    const Node *given = call->arguments[i];
+    uint32_t types = types_of(linter, given);
+    uint32_t wanted = signature.parameters[i];
+    if (wanted & REPEATED && i < index) break;
+    if (types & wanted) continue;
+    if ((wanted & TAKES_FUNCTION) && is_from_bindings(linter, given)) {
+      report_unknown(linter, given, "T0410");
+    } else {
+      FIND(linter, given, "T0410", "the function %s needs the type %s for argument %zu, not %s",
+           QUOTED(name), type_names(linter->context, wanted), i + 1,
+           type_names(linter->context, types));
+    }
+    return;
+  }
+  FIND(linter, call->arguments[index], "T0410",
+       "argument %zu is of a type that the function %s does not take there", index + 1,
+       QUOTED(name));
+}
+
 static bool check_signature(const Call *call, Text name, Signature signature) {
   size_t least = 0;
   size_t most = signature.count;
@@ -91,9 +126,7 @@ static bool check_signature(const Call *call, Text name, Signature signature) {
     FIND(call->linter, call->node, "T0410", "the function %s needs a value for argument %zu",
          QUOTED(name), fitted + 1);
   } else {
-    FIND(call->linter, call->arguments[fitted], "T0410",
-         "argument %zu is of a type that the function %s does not take there", fitted + 1,
-         QUOTED(name));
+    report_type(call, name, signature, fitted);
   }
   return false;
 }
@@ -138,8 +171,7 @@ static void check_field_call(const Linter *linter, const Node *node, Text name) 
 
 static void check_callee(const Linter *linter, const Node *callee, const char *code) {
   if (is_from_bindings(linter, callee)) {
-    FIND(linter, callee, code, "there is no function named %s%s", QUOTED(callee->name),
-         function_hint(linter->linkage, linter->survey, callee->name).bytes);
+    report_unknown(linter, callee, code);
   } else if (!(types_of(linter, callee) & TAKES_FUNCTION)) {
     FIND(linter, callee, code, "what is called is no function");
   }
@@ -179,6 +211,34 @@ static void check_operand(const Linter *linter, const Node *node, const Node *op
        is_left ? "left" : "right");
 }
 
+static void check_bound(const Linter *linter, const Node *range, const Node *bound) {
+  Value constant = node_constant(bound);
+  if (constant.type == VALUE_NUMBER ? number_is_whole(number_of(constant))
+                                    : types_of(linter, bound) & TAKES_NUMBER)
+    return;
+  bool is_left = bound == range->left;
+  FIND(linter, range, is_left ? "T2003" : "T2004", "a range must %s at a whole number",
+       is_left ? "start" : "end");
+}
+
+static void check_keys(const Linter *linter, const Node *object) {
+  Object *seen = object_new(linter->context, 0);
+  for (size_t i = 0; i < object->items.count; i += 2) {
+    const Node *key = object->items.at[i];
+    Value constant = node_constant(key);
+    if (!(types_of(linter, key) & TAKES_STRING)) {
+      FIND(linter, key, "T1003", "an object's key must be a string");
+    } else if (constant.type == VALUE_STRING) {
+      Value *slot = object_slot(linter->context, seen, string_of(constant));
+      if (slot->type != VALUE_UNDEFINED) {
+        FIND(linter, key, "D1009", "two pairs of an object give the key %s",
+             QUOTED(string_of(constant)));
+      }
+      *slot = constant;
+    }
+  }
+}
+
 static void lint_node(Node *node, void *state) {
   Linter linter = *(const Linter *)state;
   switch (node->kind) {
@@ -193,6 +253,16 @@ static void lint_node(Node *node, void *state) {
     check_operand(&linter, node, node->left);
     check_operand(&linter, node, node->right);
     break;
+  case NODE_NEGATE:
+    if (!(types_of(&linter, node->left) & TAKES_NUMBER)) {
+      FIND(&linter, node, "D1002", "\"-\" needs a number on its right");
+    }
+    break;
+  case NODE_RANGE:
+    check_bound(&linter, node, node->left);
+    check_bound(&linter, node, node->right);
+    break;
+  case NODE_OBJECT: check_keys(&linter, node); break;
   default: break;
   }
   walk_parts(linter.context, node, lint_node, &linter);

@@ -78,3 +78,11 @@ SELECT jsonata_lint('$rond(1) + abs(1) + $formatNumber(1, "..")', '{"define":{"f
 SELECT jl_json('[{"format_date":[{"date_add":[{"today":[]},{"var":"n"},"month"]},{"var":"f"}]},
   {"parse_date":["1 APRIL 2020","%-d %B %Y"]},{"*":[{"timestamp":"1d"},{"var":"n"}]}]',
   '{"n":1.5,"f":"%c %p"}', '{"now":"2021-03-28 02:30:00"}');
+SELECT jsonata('$c[id = $$].id', value, '{"c":' || jsonata_pure('[1..40].{"id": $}') || '}')
+  FROM jsonata_each('[1..12]');
+SELECT jsonata('$count($[id = $k])', '[' || replace(hex(zeroblob(120)), '00', '{"id":61},') || '1]',
+  json_object('k', value)) FROM jsonata_each('[1..72]');
+SELECT found.value FROM jsonata_each('[1..12]') AS n,
+  jsonata_each('$c[id = $$].id', n.value, jsonata_pure('{"c": [1..40].{"id": $}}')) AS found;
+SELECT jl_eval('{"in":[{"var":""},' || jsonata_pure('[1..40]') || ']}', 7);
+SELECT jsonata_lint('[a == 1]'), jsonata_lint('{"a": -"x", "a": $map(a, $rond), 1: $now("[MM]")}');

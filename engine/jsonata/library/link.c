@@ -31,6 +31,10 @@ static Value builtin_named(Context *context, Text name, bool is_called) {
   return value_undefined();
 }
 
+bool is_added_function(Context *context, Text name) {
+  return builtin_named(context, name, true).type != builtin_named(context, name, false).type;
+}
+
 static void offer_keys(Suggestion *suggestion, const Object *names) {
   for (size_t i = 0; i < names->count; i++) suggestion_offer(suggestion, names->members[i].key);
 }

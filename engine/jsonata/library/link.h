@@ -40,4 +40,7 @@ const Definition *definition_meant(const Survey *survey, const Node *node);
 // ` (did you mean "name"?)` for a function that is not known, or nothing.
 Text function_hint(const Linkage *linkage, const Survey *survey, Text name);
 
+// Whether the name is that of a function which counts only where it is called.
+bool is_added_function(Context *context, Text name);
+
 #endif

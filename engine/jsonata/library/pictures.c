@@ -1,6 +1,7 @@
 #include "jsonata/library/pictures.h"
 
-#include "format/date.h"
+#include "base/suggest.h"
+#include "format/date_picture.h"
 #include "format/excel.h"
 #include "format/integer_picture.h"
 #include "format/number_picture.h"
@@ -79,6 +80,58 @@ static const NumberPicture *picture_with_options(Context *context, Text picture,
   return number_picture_compile(context, picture, &format);
 }
 
+static void check_format_options(Context *context, const Object *options) {
+  for (size_t i = 0; i < options->count; i++) {
+    Text key = options->members[i].key;
+    if (is_format_option(key)) continue;
+    Suggestion suggestion = {.wanted = key};
+    for (size_t k = 0; k < FORMAT_PROPERTY_COUNT; k++) {
+      spend(context, suggestion_offer(&suggestion, text_of(decimal_format_names[k])));
+    }
+    suggestion_offer(&suggestion, text_of(SIGNED_ZERO_NAME));
+    fail(context, CODE_INVALID_OPTION, "$formatNumber ignores the option %s%s", QUOTED(key),
+         text_is(key, "rounding") ? "; give it in the options of the SQL function"
+                                  : suggestion_hint(&suggestion));
+  }
+}
+
+// YYYY-MM-DD is all literal text, and [MM] is [M] with a presentation that means nothing.
+static void check_notation(Context *context, const DatePicture *picture) {
+  static const char *const foreign[] = {"YY", "yy", "MM", "DD", "HH", "%Y", "%m", "%d", "%H"};
+  bool has_markers = false;
+  for (size_t i = 0; i < picture->count; i++) {
+    const Marker *marker = &picture->markers[i];
+    if (marker->kind == MARKER_LITERAL) continue;
+    has_markers = true;
+    char letter = marker->component->letter;
+    if (is_among(letter, "YMDHh") &&
+        text_equal(marker->text, (Text){(char[]){letter, letter}, 2})) {
+      fail(context, "D3130", "the marker %s means [%c]; for two digits write [%c01]",
+           QUOTED(marker->text), letter, letter);
+    }
+  }
+  for (size_t i = 0; !has_markers && i < COUNT_OF(foreign); i++) {
+    if (text_find(picture->text, text_of(foreign[i]), 0) == TEXT_NOT_FOUND) continue;
+    fail(context, CODE_INVALID_ARGUMENTS,
+         "the picture %s is only literal text; a date's parts stand in brackets, as in "
+         "[Y0001]-[M01]-[D01]",
+         QUOTED(picture->text));
+  }
+}
+
+// `given` starts at the picture, and a zone may follow.
+static void check_date(Context *context, const Procedure *builtin, const Value *given,
+                       size_t count) {
+  bool reads = text_is(text_of(builtin->name), "toMillis");
+  if (given[0].type == VALUE_STRING) {
+    const DatePicture *picture = date_picture_compile(context, string_of(given[0]));
+    check_notation(context, picture);
+    if (reads) date_picture_check_reading(context, picture);
+  }
+  if (count > 1 && given[1].type == VALUE_STRING)
+    format_date(context, NULL, 0, string_of(given[1]));
+}
+
 void check_picture(Context *context, const Procedure *builtin, const Value *given, size_t count) {
   PictureKind kind = picture_kind(builtin);
   if (kind == PICTURE_NONE || count == 0) return;
@@ -87,7 +140,15 @@ void check_picture(Context *context, const Procedure *builtin, const Value *give
   bool is_first = !(subject & OR_CONTEXT) || !(subject >> given[0].type & 1) ||
                   (count == 1 && !(builtin->signature.parameters[1] & OPTIONAL));
   size_t at = is_first ? 0 : 1;
-  if (at >= count || given[at].type != VALUE_STRING) return;
+  if (at >= count) return;
+  if (kind == PICTURE_DATE) {
+    check_date(context, builtin, given + at, count - at);
+    return;
+  }
+  if (kind == PICTURE_NUMBER && given[count - 1].type == VALUE_OBJECT) {
+    check_format_options(context, given[count - 1].as.object);
+  }
+  if (given[at].type != VALUE_STRING) return;
   if (kind != PICTURE_NUMBER || at + 1 == count) {
     compile_picture(context, &(Picture){builtin, string_of(given[at]), NULL});
   } else if (given[at + 1].type == VALUE_OBJECT) {

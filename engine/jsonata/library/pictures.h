@@ -7,7 +7,9 @@
 // Does nothing unless the function takes a picture and the call gives it a valid constant one.
 void prepare_picture(Context *context, Node *call, const Procedure *builtin);
 
-// Raises what a call would for its picture. An argument that is not known is UNDEFINED.
+// Raises what a call would for its picture and zone, and for what it would pass over in silence: an
+// unknown option, or a date in the notation of another library. An argument that is not known is
+// UNDEFINED.
 void check_picture(Context *context, const Procedure *builtin, const Value *given, size_t count);
 
 // The picture in the given argument, compiled for the function that is running.

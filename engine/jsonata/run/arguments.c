@@ -14,8 +14,7 @@ static COLD const char *title_of(const Invocation *call) {
   return buffer_finish(&title).bytes;
 }
 
-// Such as "number or string".
-static COLD const char *names_of(Context *context, uint32_t types) {
+COLD const char *type_names(Context *context, uint32_t types) {
   Buffer names = {.context = context};
   for (unsigned type = VALUE_NULL; type <= VALUE_FUNCTION; type++) {
     if (!(types >> type & 1)) continue;
@@ -36,7 +35,7 @@ static COLD _Noreturn void fail_argument(const Invocation *call, size_t index, u
     fail(context, "T0410", "%s needs a value for argument %zu", title_of(call), index + 1);
   }
   fail(context, "T0410", "%s needs the type %s for argument %zu, not %s", title_of(call),
-       names_of(context, types), index + 1, SHOWN(context, value));
+       type_names(context, types), index + 1, SHOWN(context, value));
 }
 
 Value required_argument(const Invocation *call, size_t index) {
@@ -69,7 +68,7 @@ static size_t check_items(const Invocation *call, size_t index, uint32_t paramet
     nulls++;
     if (is_lenient(call, array.as.items[i])) continue;
     fail(call->context, "T0412", "%s needs items of the type %s in argument %zu, not %s",
-         title_of(call), names_of(call->context, types), index + 1,
+         title_of(call), type_names(call->context, types), index + 1,
          SHOWN(call->context, array.as.items[i]));
   }
   return nulls;
@@ -137,8 +136,21 @@ static Value context_argument(const Invocation *call, size_t index, uint32_t par
   bool is_shown = call->input.type != VALUE_UNDEFINED && call->input.type <= VALUE_STRING;
   fail(call->context, "T0411",
        "%s takes the context value for argument %zu, and needs the type %s there, not %s",
-       title_of(call), index + 1, names_of(call->context, parameter),
+       title_of(call), index + 1, type_names(call->context, parameter),
        is_shown ? SHOWN(call->context, call->input) : value_type_name(call->input));
+}
+
+// In $formatNumber("12", "0") the match gets further by taking "12" for the picture, but it is the
+// only argument that does not suit its own position.
+static COLD bool has_only_wrong_subject(const Invocation *call) {
+  const Signature *signature = &call->procedure->signature;
+  if (call->count == 0 || call->count > signature->count) return false;
+  for (size_t i = 1; i < signature->count; i++) {
+    uint32_t parameter = signature->parameters[i];
+    if (i < call->count ? !accepts(parameter, call->arguments[i]) : !(parameter & OPTIONAL))
+      return false;
+  }
+  return !accepts(signature->parameters[0], call->arguments[0]);
 }
 
 // As in the reference, an optional parameter that takes nothing still passes an argument on.
@@ -148,6 +160,7 @@ static NEVER_INLINE bool rearrange(Invocation *call) {
   Matching matching = {call, NEW_ARRAY(context, size_t, signature->count), 0, 0};
   if (!assign(&matching, 0, 0)) {
     if (gives_null(call, argument(call, matching.furthest), matching.wanted)) return false;
+    if (has_only_wrong_subject(call)) fail_argument(call, 0, signature->parameters[0]);
     fail_argument(call, matching.furthest, matching.wanted);
   }
   Value *fitted = NEW_ARRAY(context, Value, call->count + signature->count);

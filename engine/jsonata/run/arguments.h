@@ -11,6 +11,9 @@
 // list of one type. For any other null that it does not take this gives false: the result is null.
 bool fit_arguments(Invocation *call);
 
+// Such as "number or string", for a set of TAKES_ bits.
+const char *type_names(Context *context, uint32_t types);
+
 // An argument that the function cannot do without.
 Value required_argument(const Invocation *call, size_t index);
 

@@ -129,14 +129,37 @@ static Value read_number(Scanner *scanner) {
   return value_number(number);
 }
 
+const char *scanner_hint(const Scanner *scanner) {
+  static const char *const hints[][2] = {
+      {"==", " (equality is \"=\")"},     {"!==", " (inequality is \"!=\")"},
+      {"<>", " (inequality is \"!=\")"},  {"=>", " (did you mean \">=\"?)"},
+      {"&&", " (did you mean \"and\"?)"}, {"AND", " (did you mean \"and\"?)"},
+      {"OR", " (did you mean \"or\"?)"},  {"IN", " (did you mean \"in\"?)"},
+  };
+  Text token = scanner->token.text;
+  if (text_is(token, "|") && scanner->source.bytes[scanner->offset] == '|') {
+    return " (did you mean \"or\", or \"&\" to join strings?)";
+  }
+  const char *hint = "";
+  for (size_t i = 0; i < COUNT_OF(hints); i++) {
+    Text foreign = text_of(hints[i][0]);
+    if (is_letter(foreign.bytes[0])
+            ? text_equal(token, foreign)
+            : text_ends_with(text_slice(scanner->source, 0, scanner->offset), foreign))
+      hint = hints[i][1];
+  }
+  return hint;
+}
+
 static void read_symbol(Scanner *scanner) {
   static const char pairs[][3] = {"..", ":=", "!=", ">=", "<=", "**", "~>", "?:", "??"};
   for (size_t i = 0; i < COUNT_OF(pairs); i++) {
     if (take(scanner, (Text){pairs[i], 2})) return;
   }
   if (is_among(*cursor(scanner), "!~")) {
-    fail(scanner->context, "S0204", "%s is not an operator (did you mean \"%s\"?)",
-         QUOTED(((Text){cursor(scanner), 1})), *cursor(scanner) == '!' ? "!=" : "~>");
+    fail(scanner->context, "S0204", "%s is not an operator (did you mean %s?)",
+         QUOTED(((Text){cursor(scanner), 1})),
+         *cursor(scanner) == '!' ? "\"!=\", or $not" : "\"~>\"");
   }
   scanner->offset++;
 }

@@ -30,6 +30,10 @@ bool is_variable_name(Text name);
 // Moves to the next token, and makes its place the place of errors.
 void scanner_advance(Scanner *scanner);
 
+// For a message about a misplaced token: JSONata's spelling, if the token is or ends an operator of
+// another language, such as ==. Otherwise empty.
+const char *scanner_hint(const Scanner *scanner);
+
 // These read on from the end of the current token, and leave the next advance to the caller.
 
 // After a slash: the pattern, and in *flags the REGEX_ flags.

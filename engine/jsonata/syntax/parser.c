@@ -37,7 +37,8 @@ static NEVER_INLINE void require(Parser *parser, const char *symbol) {
   if (token->kind == LEXEME_END) {
     fail(parser->context, "S0203", "the expression ends where \"%s\" should follow", symbol);
   }
-  fail(parser->context, "S0202", "%s stands where \"%s\" belongs", QUOTED(token->text), symbol);
+  fail(parser->context, "S0202", "%s stands where \"%s\" belongs%s", QUOTED(token->text), symbol,
+       scanner_hint(&parser->scanner));
 }
 
 static void expect(Parser *parser, const char *symbol) {
@@ -169,10 +170,11 @@ static NEVER_INLINE Node *parse_single_token(Parser *parser) {
   } else if (sees(parser, "%")) {
     node = parent_new(parser->context, token->place.position);
   } else {
+    const char *hint = scanner_hint(&parser->scanner);
     // As in the reference, a malformed token after this one is reported first.
     node = node_of_token(parser, NODE_BLOCK);
     parser->context->place = &node->place;
-    fail(parser->context, "S0211", "%s stands where a value belongs", QUOTED(node->name));
+    fail(parser->context, "S0211", "%s stands where a value belongs%s", QUOTED(node->name), hint);
   }
   scanner_advance(&parser->scanner);
   return node;
@@ -391,7 +393,8 @@ static void parse_whole(Context *context, void *argument) {
   parser->root = parse_expression(parser, 0);
   context->place = &token->place;
   if (token->kind != LEXEME_END) {
-    fail(context, "S0201", "%s follows a complete expression", QUOTED(token->text));
+    fail(context, "S0201", "%s follows a complete expression%s", QUOTED(token->text),
+         scanner_hint(&parser->scanner));
   }
 }
 
