@@ -1,12 +1,15 @@
-# make test-hardening   tries to take the host down. It is these four:
+# make test-hardening  tries to take the host down
+#
+# It is these five:
 #
 #   test-limits         limits, cost, interrupts, locales and text, on the current SQLite
 #   test-out-of-memory  fails each allocation in turn, under AddressSanitizer. STRIDE=1 takes every
 #                       statement of the corpus, and not every eighth
 #   test-threads        eight threads under ThreadSanitizer
+#   test-stacks         stack limits that change, and coroutines
 #   test-old-host       the refusal of a SQLite before 3.38
 #
-# make bench-runaways   prints how long runaway calls take to be refused. ONLY=word chooses some.
+# make bench-runaways  prints how long runaway calls take to be refused; ONLY=word chooses some
 
 STRIDE ?= 8
 HARDENING := $(BUILD)/tests/hardening
@@ -14,11 +17,11 @@ HARDENING_PYTHON = RULEMATH=$(abspath $(EXTENSION)) PYTHONPATH=tests/sql:tests/h
 LOCALES := $(addprefix $(BUILD)/locales/,de_DE.UTF-8 tr_TR.UTF-8 tr_TR.ISO-8859-9)
 
 .PHONY: test-hardening test-limits test-out-of-memory test-threads run-out-of-memory run-threads \
-  test-old-host bench-runaways
+  test-stacks test-old-host bench-runaways
 
 test-hardening:
 	@$(NEED) test hardening
-	+@$(AGAIN) -s test-limits test-out-of-memory test-threads test-old-host
+	+@$(AGAIN) -s test-limits test-out-of-memory test-threads test-stacks test-old-host
 
 test-limits: $(EXTENSION) $(BUILD)/hosts/current.so $(LOCALES:=/LC_CTYPE)
 	@LD_PRELOAD=$(abspath $(BUILD)/hosts/current.so) LOCPATH=$(abspath $(BUILD)/locales) \
@@ -40,6 +43,12 @@ run-out-of-memory: $(HARDENING)/out_of_memory
 
 run-threads: $(HARDENING)/threads
 	@$(HARDENING_PYTHON) -m corpus | $<
+
+test-stacks: $(HARDENING)/stacks $(EXTENSION)
+	@$^
+
+$(HARDENING)/stacks: %: %.o
+	$(COMPILE) $(LDFLAGS) -o $@ $< -lsqlite3
 
 test-old-host: $(HARDENING)/old_host
 	@$<
