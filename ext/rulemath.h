@@ -10,7 +10,13 @@
 
 #include <sqlite3.h>
 
-#define RULEMATH_VERSION "0.1.0"
+#define RULEMATH_VERSION "0.2.0"
+
+#if defined(_WIN32) && !defined(SQLITE_CORE)
+#define RULEMATH_EXPORT __declspec(dllexport)
+#else
+#define RULEMATH_EXPORT __attribute__((visibility("default")))
+#endif
 
 #ifdef __cplusplus
 extern "C" {
@@ -19,8 +25,8 @@ extern "C" {
 // Returns an SQLite result code. On failure `*message`, unless `message` is NULL, may be set to
 // text for sqlite3_free. The static library ignores `api`; the shared one needs SQLite to supply
 // it.
-__attribute__((visibility("default"))) int sqlite3_rulemath_init(sqlite3 *db, char **message,
-                                                                 const sqlite3_api_routines *api);
+RULEMATH_EXPORT int sqlite3_rulemath_init(sqlite3 *db, char **message,
+                                          const sqlite3_api_routines *api);
 
 #ifdef __cplusplus
 }

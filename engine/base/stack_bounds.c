@@ -2,6 +2,8 @@
 
 #include <stddef.h>
 
+#include "base/compiler.h"
+
 #if defined(__linux__)
 
 #include <pthread.h>
@@ -35,7 +37,12 @@ static StackBounds first_stack(void) {
   return (StackBounds){stack_end_of_growth(high), high, true};
 }
 
-static StackBounds thread_stack(void) {
+static NEVER_INLINE StackBounds thread_stack(void) {
+#ifdef FIRST_GLIBC
+  // A release asks for the names that they had before. Under -flto this must stand by their use.
+  __asm__(".symver pthread_getattr_np, pthread_getattr_np@" FIRST_GLIBC "\n"
+          ".symver pthread_attr_getstack, pthread_attr_getstack@" FIRST_GLIBC);
+#endif
   pthread_attr_t attributes;
   void *low = NULL;
   size_t size = 0;

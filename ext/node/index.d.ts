@@ -1,4 +1,4 @@
-/** A connection that can load extensions, such as better-sqlite3's `Database`. */
+/** A connection that can load extensions, such as better-sqlite3's or node:sqlite's. */
 export interface Database {
   loadExtension(path: string): unknown;
 }

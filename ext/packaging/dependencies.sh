@@ -12,13 +12,17 @@ packages_for() {
     demo) packages_for build && echo sqlite3 ;;
     test) packages_for demo && echo libcmocka-dev libunistring-dev python3 iso-codes ;;
     node) echo g++ python3 && { command -v npm >/dev/null || echo nodejs npm; } ;;
-    packages) packages_for demo && echo dpkg-dev git pkg-config python3-venv sqlite-utils ;;
+    packages) packages_for demo && echo dpkg-dev git pkg-config python3-apsw python3-venv \
+      sqlite-utils ;;
     upstream) echo dpkg-dev python3 && { command -v npm >/dev/null || echo nodejs npm; } ;;
     linux-x86_64) packages_for upstream && echo gcc libc6-dev ;;
     linux-arm64) packages_for upstream && echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
     linux-x86_64-musl) packages_for upstream && echo musl-tools ;;
     windows-x86_64) packages_for upstream && echo gcc-mingw-w64-x86-64-win32 zip ;;
     wasm) packages_for upstream && echo emscripten ;;
+    test-release) packages_for test && echo python3-pip ;;
+    test-platforms) packages_for test-release && echo chromium python3-pluggy qemu-user \
+      sqlite-utils wine wine64 ;;
     dqlite) packages_for build && echo go-dqlite python3 ;;
     hardening) echo locales ;;
     fuzz) packages_for build && echo clang libclang-rt-dev python3 ;;
@@ -69,7 +73,8 @@ install() {
   fi
   $as_root apt-get update -qq
   # shellcheck disable=SC2086
-  $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $missing
+  $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends \
+    -o DPkg::Lock::Timeout=300 $missing
 }
 
 case ${1:-} in

@@ -1,4 +1,4 @@
-# make libraries   builds the extension, and two more ways into a host:
+# make libraries  builds the extension, a static library and one for LD_PRELOAD
 #
 #   librulemath.a         for programs that link SQLite themselves
 #   rulemath-preload.so   for programs that cannot be asked to load an extension

@@ -1,5 +1,7 @@
-# make install, make uninstall   under PREFIX, and DESTDIR for staging
-# make dist, deb, wheel, npm     one package each, in $(BUILD)/dist
+# make install    installs the libraries under PREFIX, or stages them under DESTDIR
+# make uninstall  removes what install put there
+# make dist       writes an archive of the sources to build/dist
+# make deb        builds the Debian package, in build/dist
 
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
@@ -8,12 +10,12 @@ DOCDIR ?= $(PREFIX)/share/doc/rulemath
 STRIP ?= strip
 
 VERSION := $(shell sed -n 's/^.define RULEMATH_VERSION "\(.*\)"$$/\1/p' ext/rulemath.h)
-SUMMARY := JSONLogic, JSONata and exact rounding for SQLite
+SUMMARY := JSONLogic, JSONata and exact money for SQLite
 DIST := $(BUILD)/dist
 NOTICE := $(BUILD)/NOTICE
 INSTALLED_LIBRARIES := $(EXTENSION) $(STATIC_LIBRARY) $(PRELOAD_LIBRARY)
 
-.PHONY: install uninstall dist deb wheel npm payload describe
+.PHONY: install uninstall dist deb payload describe
 
 # The licence is taken from the opening comment of the very header that the build used.
 $(NOTICE): | $(BUILD)/checked
@@ -56,7 +58,7 @@ deb: $(INSTALLED_LIBRARIES) $(NOTICE)
 	  DOCDIR=/usr/share/doc/rulemath
 	sh ext/packaging/deb.sh $(BUILD)/deb $(VERSION) '$(SUMMARY)' $(abspath $(DIST))
 
-# What the Python and Node packages carry and say of themselves.
+# What a wheel that pip builds from a checkout carries and says of itself.
 PAYLOAD ?= $(BUILD)/payload
 
 payload: $(EXTENSION) $(NOTICE)
@@ -65,14 +67,3 @@ payload: $(EXTENSION) $(NOTICE)
 
 describe:
 	@printf '%s\n' '$(VERSION)' '$(SUMMARY)'
-
-wheel: $(EXTENSION) $(NOTICE)
-	@mkdir -p $(DIST)
-	+$(PYTHON) -B ext/python/backend.py $(DIST)
-
-npm: $(EXTENSION) $(NOTICE)
-	rm -rf $(BUILD)/npm && mkdir -p $(DIST)
-	$(MAKE) --no-print-directory payload PAYLOAD=$(BUILD)/npm
-	cp ext/node/index.* ext/node/package.json $(BUILD)/npm
-	cd $(BUILD)/npm && npm pkg set version=$(VERSION) description='$(SUMMARY)' \
-	  "cpu[]=$$(node -p process.arch)" && npm pack --silent --pack-destination $(abspath $(DIST))

@@ -1,6 +1,6 @@
 """A PEP 517 build backend that needs nothing but make: it builds the extension and zips a wheel.
 
-`python3 backend.py FOLDER` writes the wheel there without pip.
+`python3 backend.py FOLDER PAYLOAD PLATFORM` writes one around a release's files, without pip.
 """
 from __future__ import annotations
 
@@ -18,8 +18,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
-# The extension does not link Python, so one wheel serves every version.
-TAG = "py3-none-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
+PLUGIN_HOSTS = ("datasette", "sqlite_utils")
 
 
 class UnsupportedOperation(Exception):
@@ -39,11 +38,9 @@ def make(*arguments: str) -> str:
         sys.exit("rulemath could not be built. The lines above give the cause.")
 
 
-def package_files() -> dict[str, bytes]:
-    with tempfile.TemporaryDirectory() as payload:
-        make("payload", f"PAYLOAD={payload}")
-        paths = [*HERE.glob("rulemath/*.py"), HERE / "rulemath/py.typed", *Path(payload).iterdir()]
-        return {f"rulemath/{path.name}": path.read_bytes() for path in sorted(paths)}
+def package_files(payload: Path) -> dict[str, bytes]:
+    paths = [*HERE.glob("rulemath/*.py"), HERE / "rulemath/py.typed", *payload.iterdir()]
+    return {f"rulemath/{path.name}": path.read_bytes() for path in sorted(paths)}
 
 
 def lines(*texts: str) -> bytes:
@@ -55,21 +52,23 @@ def record_line(name: str, content: bytes) -> str:
     return f"{name},sha256={digest},{len(content)}"
 
 
-def build_wheel(
-    wheel_directory: str, config_settings: object = None, metadata_directory: object = None
-) -> str:
+def write_wheel(folder: str, payload: Path, platform: str) -> str:
+    # The extension does not link Python, so one wheel serves every version.
+    tag = f"py3-none-{platform}"
     version, summary = make("describe").splitlines()
     info = f"rulemath-{version}.dist-info"
-    files = package_files()
+    files = package_files(payload)
     files[f"{info}/METADATA"] = lines(
         "Metadata-Version: 2.1", "Name: rulemath", f"Version: {version}", f"Summary: {summary}",
         "Classifier: Typing :: Typed", "Requires-Python: >=3.8")
     files[f"{info}/WHEEL"] = lines(
-        "Wheel-Version: 1.0", "Generator: rulemath", "Root-Is-Purelib: false", f"Tag: {TAG}")
+        "Wheel-Version: 1.0", "Generator: rulemath", "Root-Is-Purelib: false", f"Tag: {tag}")
+    files[f"{info}/entry_points.txt"] = lines(
+        *(f"[{host}]\nrulemath = rulemath.plugin\n" for host in PLUGIN_HOSTS))
     files[f"{info}/RECORD"] = lines(*map(record_line, files, files.values()), f"{info}/RECORD,,")
 
-    wheel_name = f"rulemath-{version}-{TAG}.whl"
-    with zipfile.ZipFile(Path(wheel_directory, wheel_name), "w") as wheel:
+    wheel_name = f"rulemath-{version}-{tag}.whl"
+    with zipfile.ZipFile(Path(folder, wheel_name), "w") as wheel:
         for name, content in files.items():
             entry = zipfile.ZipInfo(name)
             entry.external_attr = (stat.S_IFREG | 0o644) << 16
@@ -77,9 +76,19 @@ def build_wheel(
     return wheel_name
 
 
+def build_wheel(
+    wheel_directory: str, config_settings: object = None, metadata_directory: object = None
+) -> str:
+    """A wheel for this machine alone, whose extension uses the system's libraries."""
+    with tempfile.TemporaryDirectory() as payload:
+        make("payload", f"PAYLOAD={payload}")
+        platform = re.sub(r"[-.]", "_", sysconfig.get_platform())
+        return write_wheel(wheel_directory, Path(payload), platform)
+
+
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     raise UnsupportedOperation("The C sources lie above this folder. `make dist` archives them.")
 
 
 if __name__ == "__main__":
-    print(build_wheel(sys.argv[1]))
+    print(write_wheel(sys.argv[1], Path(sys.argv[2]), sys.argv[3]))

@@ -173,7 +173,9 @@ export class Database {
   }
 
   close() {
-    if (this.stepping.size > 0) throw new Error("a function cannot close the database that calls it");
+    if (this.stepping.size > 0) {
+      throw new Error("a function cannot close the database that calls it");
+    }
     for (const statement of this.unfinalized) statement.finalize();
     this.machine.c.sqlite3_close_v2(this.#handle);
     this.#handle = 0;

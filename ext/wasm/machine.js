@@ -101,7 +101,9 @@ export class Machine {
     const { c } = this;
     const type = c.sqlite3_value_type(value);
     if (type === REAL) return c.sqlite3_value_double(value);
-    if (type === TEXT) return this.string(c.sqlite3_value_text(value), c.sqlite3_value_bytes(value));
+    if (type === TEXT) {
+      return this.string(c.sqlite3_value_text(value), c.sqlite3_value_bytes(value));
+    }
     if (type === BLOB) {
       return this.bytes(c.sqlite3_value_blob(value), c.sqlite3_value_bytes(value)).slice();
     }

@@ -53,7 +53,9 @@ export class Statement {
       if (parameters.length === length) return parameters;
       throw new RangeError(`the statement takes ${length} parameters, not ${parameters.length}`);
     }
-    if (typeof parameters !== "object") throw new TypeError("give parameters in an array or object");
+    if (typeof parameters !== "object") {
+      throw new TypeError("give parameters in an array or object");
+    }
     return Array.from({ length }, (_, at) => {
       const pointer = machine.c.sqlite3_bind_parameter_name(this.#live, at + 1);
       const name = pointer ? machine.string(pointer).slice(1) : String(at + 1);

@@ -1,7 +1,7 @@
 """Installs rulemath in every way into a temporary folder, once, and removes the sources.
 
-There are three builds, all unoptimised: from the archive, which gives the packages, and from a git
-URL with make and with pip.
+There are four builds, all unoptimised: two from the archive, which give the packages, and from a
+git URL with make and with pip.
 """
 import atexit
 import functools
@@ -92,7 +92,7 @@ def install_with_pip(python, requirement):
 def install_everything():
     unpacked = unpack_archive()
     url = publish(shutil.copytree(unpacked, SOURCES / "repository"))
-    make(unpacked, "deb", "wheel", "npm", "dist")
+    make(unpacked, "deb", "wheel", "npm", "dist", "OPTIMIZE=-O0")
     shutil.move(unpacked / "build/dist", PACKAGES)
     install_with_make(url)
     install_with_pip(PYTHON_FROM_GIT, f"git+{url}#subdirectory=ext/python")

@@ -10,7 +10,7 @@ from pathlib import Path
 from installed import (HOME, PREFIX, PYTHON_FROM_GIT, PYTHON_FROM_WHEEL, ROOT, STAGE, UNINSTALLED,
                        VERSION, attempt, install_everything, package, run)
 
-# It needs every library that rulemath links: cJSON, the decimal library, PCRE2 and libunistring.
+# It needs every library that rulemath links: cJSON, the decimal library, PCRE2 and utf8proc.
 QUERY = """SELECT rulemath_version()
   || ' ' || jl_json('{"+": [{"var": "a"}, 22.309]}', '{"a": 36.54}', '{"numbers": "decimal"}')
   || ' ' || jsonata('$uppercase($match($, /s.+e/).match)', '"die straße"') AS answer"""
@@ -29,7 +29,7 @@ def exported_by(library, *flags):
 
 class PackageTest(unittest.TestCase):
     def assert_notice(self, path):
-        self.assertRegex(path.read_text(), r"(?s)Copyright .* Intel .* SUCH DAMAGE\.\n$")
+        self.assertRegex(path.read_text(), r"(?s)Copyright .* Intel .* SUCH DAMAGE\.")
 
 
 class Make(PackageTest):
@@ -140,6 +140,12 @@ class Python(PackageTest):
                          "sqlite3.OperationalError: not authorized")
         self.assertEqual(self.python("db.enable_load_extension(True); " + code), "allowed")
 
+    def test_takes_a_connection_of_apsw(self):
+        code = ("sys.path.append('/usr/lib/python3/dist-packages'); import apsw\n"
+                "db = apsw.Connection(''); rulemath.load(db)\n"
+                "print(*next(db.execute(sys.argv[1])))")
+        self.assertEqual(self.python(code), ANSWER)
+
     def test_explains_a_python_that_cannot_load(self):
         # Such a Python's connections lack the two methods, and differ in nothing else.
         error = self.python("class Connection(sqlite3.Connection):\n"
@@ -150,7 +156,8 @@ class Python(PackageTest):
 
     def test_refuses_what_is_no_connection(self):
         self.assertEqual(self.python("rulemath.load('shop.db')"),
-                         "TypeError: rulemath.load takes a sqlite3.Connection, not 'shop.db'")
+                         "TypeError: rulemath.load takes a connection of sqlite3 or apsw, "
+                         "not 'shop.db'")
 
 
 class Node(PackageTest):

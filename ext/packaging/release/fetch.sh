@@ -1,63 +1,74 @@
 #!/bin/sh
-# Unpacks a dependency's source into FOLDER, whose parent also holds the downloads.
+# Unpacks something from Debian or npm into FOLDER, unless that exists.
 #
-#   fetch.sh debian NAME VERSION FOLDER   Debian's newest revision of that version, patches applied
-#   fetch.sh npm NAME VERSION FOLDER
+#   fetch.sh FOLDER debian NAME VERSION      the newest revision of a source package, patched
+#   fetch.sh FOLDER binary SUITE PACKAGE...  binary packages of another release of Debian
+#   fetch.sh FOLDER npm NAME VERSION
 #
-# Source packages come from the system's own Debian mirrors, through lists kept beside FOLDER, so
-# nothing in /etc changes.
+# Debian's packages come from the system's own mirrors, through lists that are kept beside FOLDER,
+# so nothing in /etc changes.
 set -eu
-registry=$1 name=$2 version=$3
-mkdir -p "$(dirname "$4")"
-cd "$(dirname "$4")"
-folder=$(basename "$4")
-lists=$PWD/apt
+mkdir -p "$(dirname "$1")"
+cd "$(dirname "$1")"
+folder=$(basename "$1") kind=$2
+shift 2
 
-with_sources() {
-  command=$1 && shift
-  "$command" -o Dir::Etc::SourceList="$lists/sources.list" -o Dir::Etc::SourceParts="$lists/none" \
-    -o Dir::State::Lists="$lists/state" -o Dir::Cache="$lists" -o APT::Sandbox::User=root "$@"
-}
-
+# Lines of a mirror and a suite. Other vendors' suites have other names.
 mirrors() {
   # shellcheck disable=SC2016
   apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE)' 'Component: main' \
     'Created-By: Packages' | grep ' bookworm' | sort -u
 }
 
+with_lists() {
+  command=$1 && shift
+  "$command" -o Dir::Etc::SourceList="$lists/sources.list" -o Dir::Etc::SourceParts="$lists/none" \
+    -o Dir::State::Lists="$lists/state" -o Dir::Cache="$lists" -o APT::Sandbox::User=root "$@"
+}
+
+# read_lists NAME SOURCES
+read_lists() {
+  lists=$PWD/lists-$1
+  [ -f "$lists/read" ] && return
+  mkdir -p "$lists/state/partial" "$lists/none"
+  echo "$2" >"$lists/sources.list"
+  with_lists apt-get update -qq
+  touch "$lists/read"
+}
+
 from_debian() {
-  if [ ! -f "$lists/read" ]; then
-    mkdir -p "$lists/state/partial" "$lists/none"
-    mirrors | sed 's/.*/deb-src & main/' >"$lists/sources.list"
-    with_sources apt-get update -qq
-    touch "$lists/read"
-  fi
-  for revision in $(with_sources apt-cache showsrc --only-source "$name" |
-    sed -n "s/^Version: \($version-.*\)/\1/p" | sort -u -r -V); do
-    if with_sources apt-get source -qq --download-only --only-source "$name=$revision" >/dev/null; then
-      dpkg-source --no-check -q -x "${name}_$revision.dsc" "$folder.part" >/dev/null
+  read_lists sources "$(mirrors | sed 's/.*/deb-src & main/')"
+  for revision in $(with_lists apt-cache showsrc --only-source "$1" |
+    sed -n "s/^Version: \($2-.*\)/\1/p" | sort -u -r -V); do
+    if with_lists apt-get source -qq --download-only --only-source "$1=$revision" >/dev/null; then
+      dpkg-source --no-check -q -x "$1_$revision.dsc" "$folder.part" >/dev/null
       return
     fi
-    echo "Warning: the mirror lacks $name $revision. Trying an older revision, without its fixes." >&2
+    echo "Warning: the mirror lacks $1 $revision. Trying an older revision, without its fixes." >&2
   done
-  echo "This system's mirrors have no source of $name $version. A release needs Debian 12." >&2
+  echo "This system's mirrors have no source of $1 $2. A release needs Debian 12." >&2
   rm "$lists/read" && exit 1
 }
 
+from_binary() {
+  suite=$1 && shift
+  read_lists "$suite" "$(mirrors | sed -n "s/\(.*\) bookworm$/deb \1 $suite main/p")"
+  mkdir "$folder.part"
+  (cd "$folder.part" && with_lists apt-get -o Dir::State::status=/dev/null download -qq "$@")
+  for package in "$folder.part"/*.deb; do dpkg-deb --extract "$package" "$folder.part"; done
+}
+
 from_npm() {
-  archive=$(npm pack --silent --ignore-scripts "$name@$version")
+  archive=$(npm pack --silent --ignore-scripts "$1@$2")
   mkdir "$folder.part"
   tar -xzf "$archive" -C "$folder.part" --strip-components=1 --no-same-owner
 }
 
-# Parallel jobs share the lists, and each may want the same source.
+# Parallel jobs share the lists, and each may want the same thing.
 exec 9>lock
 flock 9
 [ -d "$folder" ] && exit
-echo "Fetching $name $version"
+echo "Fetching $*"
 rm -rf "$folder.part"
-case $registry in
-  debian) from_debian ;;
-  npm) from_npm ;;
-esac
+"from_$kind" "$@"
 mv "$folder.part" "$folder"

@@ -2,8 +2,10 @@
 # flags. A file in targets/ says what is particular to each target.
 
 .DELETE_ON_ERROR:
-.PHONY: folder archive
+.PHONY: folder archive wheel
 
+RELEASING := ext/packaging/release
+SOURCES := $(PROJECT_SOURCES)
 OBJECT_FOLDER := $(BUILD)/release/$(TARGET)
 FOLDER := $(BUILD)/dist/$(TARGET)
 ARCHIVE_NAME := rulemath-$(VERSION)-$(TARGET)
@@ -29,6 +31,10 @@ folder: $(CONTENTS)
 
 archive: $(BUILD)/dist/$(ARCHIVE_NAME).$(ARCHIVE_TYPE)
 
+wheel: $(CONTENTS)
+	$(if $(WHEEL_PLATFORM),MAKEFLAGS= $(PYTHON) -B ext/python/backend.py $(BUILD)/dist $(FOLDER) \
+	  $(WHEEL_PLATFORM))
+
 $(OBJECT_FOLDER)/%.o: %.c | $(UPSTREAM)/include
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c -o $@ $<
@@ -36,6 +42,7 @@ $(OBJECT_FOLDER)/%.o: %.c | $(UPSTREAM)/include
 $(FOLDER)/$(LIBRARY): $(UPSTREAM_OBJECTS) $(OBJECTS)
 	@mkdir -p $(@D)
 	$(COMPILE) -Wl,--gc-sections -o $@ $(UPSTREAM_OBJECTS) $(OBJECTS) $(LINK_FLAGS)
+	chmod 644 $@
 
 $(FOLDER)/NOTICE: $(RELEASING)/upstream.mk | $(UPSTREAM)/include
 	@mkdir -p $(@D)
@@ -49,4 +56,4 @@ $(BUILD)/dist/%.zip: $(CONTENTS)
 	rm -f $@ && zip --quiet --junk-paths -X $@ $^
 
 -include $(OBJECTS:.o=.d)
-include $(wildcard tests/platforms/target/*.mk)
+-include tests/platforms/target/host.mk

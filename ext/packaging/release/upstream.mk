@@ -51,10 +51,8 @@ $(UPSTREAM)/include: | $(FETCHED)
 	mv $@.part $@
 
 # A folder is named REGISTRY/NAME-VERSION.
-$(UPSTREAM)/debian/%: REGISTRY = debian
-$(UPSTREAM)/npm/%: REGISTRY = npm
 $(FETCHED):
-	@name=$(@F); sh $(RELEASING)/fetch.sh $(REGISTRY) $${name%-*} $${name##*-} $@
+	@name=$(@F); sh $(RELEASING)/fetch.sh $@ $(notdir $(@D)) $${name%-*} $${name##*-}
 
 # $(call notice,LIBRARY,COMMAND THAT PRINTS ITS TERMS)
 notice = printf '\n\n==== %s ====\n\n' '$(1)' && $(2)

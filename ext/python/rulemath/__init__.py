@@ -1,16 +1,20 @@
-"""JSONLogic, JSONata and exact rounding for SQLite.
+"""JSONLogic, JSONata and exact money for SQLite.
 
     db = sqlite3.connect("shop.db")
     rulemath.load(db)
     db.execute("SELECT jl_eval(?, doc) FROM orders", [rule])
 """
+from __future__ import annotations
+
 import sqlite3
 import sys
 from pathlib import Path
+from typing import Callable
 
 __all__ = ["load", "loadable_path"]
 
-_LIBRARY = Path(__file__).resolve().with_name("rulemath.so")
+_LIBRARY = Path(__file__).resolve().with_name(
+    "rulemath.dll" if sys.platform == "win32" else "rulemath.so")
 
 
 def loadable_path() -> str:
@@ -18,32 +22,40 @@ def loadable_path() -> str:
     return str(_LIBRARY)
 
 
-def load(connection: sqlite3.Connection) -> None:
-    """Adds rulemath's functions to the connection.
+def _method(connection: object, name: str) -> Callable[[object], object] | None:
+    """Older versions of apsw spell the names without underscores."""
+    return getattr(connection, name, None) or getattr(connection, name.replace("_", ""), None)
+
+
+def load(connection: object) -> None:
+    """Adds rulemath's functions to a connection of sqlite3, of apsw, or of a module like either.
 
     If the connection did not allow extensions to be loaded, it does not afterwards either.
     Raises sqlite3.NotSupportedError if this Python cannot load extensions at all.
     """
-    if not isinstance(connection, sqlite3.Connection):
-        raise TypeError(f"rulemath.load takes a sqlite3.Connection, not {connection!r}")
-    if not hasattr(connection, "load_extension"):
+    load_extension = _method(connection, "load_extension")
+    allow = _method(connection, "enable_load_extension")
+    if not load_extension or not allow:
+        if not isinstance(connection, sqlite3.Connection):
+            raise TypeError(
+                f"rulemath.load takes a connection of sqlite3 or apsw, not {connection!r}")
         raise sqlite3.NotSupportedError(
             f"This Python ({sys.executable}) was built unable to load SQLite extensions. Use one "
             "that can, such as Debian's /usr/bin/python3, or rebuild it with "
             "--enable-loadable-sqlite-extensions (for pyenv, put that in PYTHON_CONFIGURE_OPTS)."
         )
-    # SQLite tries again with ".so" added and reports only that failure. Given the name without
-    # it, SQLite reports the real cause, such as a system library that is missing.
+    # SQLite tries again with the suffix added and reports only that failure. Given the name
+    # without it, SQLite reports the real cause, such as a system library that is missing.
     name = str(_LIBRARY.with_suffix(""))
     try:
-        connection.load_extension(name)
-    except sqlite3.OperationalError as error:
-        if str(error) != "not authorized":
+        load_extension(name)
+    except Exception as error:
+        if not str(error).endswith("not authorized"):
             raise
     else:
         return
-    connection.enable_load_extension(True)
+    allow(True)
     try:
-        connection.load_extension(name)
+        load_extension(name)
     finally:
-        connection.enable_load_extension(False)
+        allow(False)

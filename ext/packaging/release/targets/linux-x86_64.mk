@@ -1,2 +1,4 @@
 COMPILER := x86_64-linux-gnu-gcc
 LINK_FLAGS := $(ELF_FLAGS) -s -lm
+$(OBJECT_FOLDER)/engine/base/stack_bounds.o: TARGET_FLAGS += -DFIRST_GLIBC='"GLIBC_2.2.5"'
+WHEEL_PLATFORM := manylinux_2_31_x86_64
