@@ -1,9 +1,10 @@
 # make        builds build/rulemath.so, and installs nothing
 # make demo   installs missing packages, builds, and runs sql/demo.sql
-# make test   installs missing packages, builds, and runs the tests
+# make help   lists these targets
+# make clean  removes the folder build
 #
-# The other targets stand in ext/*/*.mk and tests/*/*.mk. BUILD names another output folder, for a
-# build with other flags.
+# The other targets stand in ext/*/*.mk and tests/*/*.mk, each with a line like those for `help`.
+# BUILD names another output folder, for a build with other flags.
 
 BUILD ?= build
 CFLAGS ?= -O2 -flto=auto
@@ -25,7 +26,7 @@ NEED := sh ext/packaging/dependencies.sh install
 # A second make, for after the packages are in place.
 AGAIN = $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
-.PHONY: all demo clean
+.PHONY: all demo help clean
 .DELETE_ON_ERROR:
 
 all: $(EXTENSION)
@@ -49,8 +50,12 @@ demo:
 	@$(AGAIN) -s all
 	@sqlite3 -bail -cmd '.load $(BUILD)/rulemath' :memory: < sql/demo.sql
 
+help:
+	@awk -F '  +' '/^# make[ a-z-]*  / { printf "%-25s%s\n", substr($$1, 3), $$2 }' Makefile $(PARTS)
+
 clean:
 	rm -rf $(BUILD)
 
-include $(sort $(wildcard ext/*/*.mk)) $(wildcard tests/*.mk tests/*/*.mk)
+PARTS := $(sort $(wildcard ext/*/*.mk)) $(wildcard tests/*.mk tests/*/*.mk)
+include $(PARTS)
 -include $(OBJECTS:.o=.d)

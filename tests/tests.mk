@@ -1,4 +1,7 @@
-# The unit tests (CMocka) and the SQL tests (Python's unittest, loading the built library).
+# make test           installs missing packages, builds, and runs the unit and SQL tests
+# make test-unit      runs the unit tests (CMocka)
+# make test-sql       runs the SQL tests (Python's unittest); ONLY=word chooses some
+# make test-sanitize  runs both under AddressSanitizer and UBSan
 
 # Debian's own Python, because some others are built unable to load extensions.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)

@@ -1,6 +1,7 @@
-# make bench compares rulemath with hand-written SQL and the JavaScript engines, and prints whether
-# each speed target holds. It fails only if the contestants disagree.
-# make test-bench only checks that they agree, on a few rows.
+# make bench       races rulemath against hand-written SQL and the JavaScript engines
+# make test-bench  only checks that they agree, on a few rows
+#
+# bench prints whether each speed target holds, and fails only if the contestants disagree.
 #
 #   ONLY='text jsonb'  runs those sections; they are the functions that sections/*.js export
 #   ROWS=20000         scales the table (100,000 rows) and the large documents (10 and 100 MB)

@@ -1,5 +1,6 @@
-# make coverage prints the share of lines in engine/ and ext/ that the unit, SQL and out-of-memory
-# tests run, and fails under 95%. MISSED=1 lists the others.
+# make coverage  prints the share of lines that the tests run; MISSED=1 lists the others
+#
+# It counts engine/ and ext/ under the unit, SQL and out-of-memory tests, and fails under 95%.
 
 COVERAGE := $(BUILD)/coverage
 

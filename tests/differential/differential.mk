@@ -1,5 +1,7 @@
-# make differential compares 100,000 generated cases of each language with its reference, and
-# make differential-quick the first 5,000. SEED=2 gives other cases, and ONLY=classic one language.
+# make differential        compares 100,000 generated cases of each language with its reference
+# make differential-quick  compares the first 5,000
+#
+# SEED=2 gives other cases, and ONLY=classic one language.
 
 DIFFERENTIAL = node tests/differential/run.js --extension $(EXTENSION) --seed $(or $(SEED),1)
 

@@ -1,4 +1,4 @@
-# make test-dqlite   runs rules through three dqlite nodes on loopback, and stops their leader.
+# make test-dqlite  runs rules through three dqlite nodes on loopback, and stops their leader
 
 .PHONY: test-dqlite
 

@@ -1,5 +1,6 @@
-# make fuzz runs each libFuzzer target in turn, with AddressSanitizer and UBSan. It starts from the
-# arguments in our tests, and keeps what it learns in build/fuzz/corpus.
+# make fuzz  runs each libFuzzer target in turn, with AddressSanitizer and UBSan
+#
+# It starts from the arguments in our tests, and keeps what it learns in build/fuzz/corpus.
 #
 #   SECONDS=600         is the time for each target (60); `make -j2 fuzz` runs two at once
 #   ONLY='json jsonb'   chooses among json, jsonb, jsonlogic, jsonata, rant, pictures, money, match and regex

@@ -1,4 +1,6 @@
-# make lint checks the layout, the static analysis and the warnings of all C, Python, shell and
+# make lint  runs every linter and type checker
+#
+# It checks the layout, the static analysis and the warnings of all C, Python, shell and
 # JavaScript, and the types of the Python and JavaScript that ship.
 # `make -s build/lint/ext/call.c.ok` checks one C file.
 
