@@ -4,6 +4,7 @@
 #include "number/parse.h"
 
 static void check_separator(Context *context, const char *name, Text separator) {
+  if (!separator.bytes) return;
   spend(context, separator.length / 4);
   for (size_t i = 0; i < separator.length; i++) {
     char byte = separator.bytes[i];

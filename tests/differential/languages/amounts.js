@@ -1,5 +1,5 @@
-// to_amount on what Intl.NumberFormat writes: it must give the number back, and may refuse only text
-// that could mean another.
+// to_amount on what Intl.NumberFormat writes: it must give the number back, and may refuse only
+// text that could mean another.
 const LOCALES = `af-ZA am-ET ar-AE ar-DZ ar-EG ar-KW ar-MA ar-SA ar-TN az-AZ be-BY bg-BG bn-BD bs-BA
   ca-ES cs-CZ da-DK de-AT de-CH de-DE de-LI el-GR en-AE en-AU en-CA en-GB en-GH en-IE en-IN en-KE
   en-NG en-NZ en-PH en-PK en-SG en-US en-ZA es-AR es-BO es-CL es-CO es-CR es-DO es-ES es-GT es-MX
@@ -27,7 +27,8 @@ function currencyFor(random, locale) {
 
 export function generate(random) {
   const locale = random.pick(LOCALES);
-  const options = { style: "currency", currency: currencyFor(random, locale), ...random.pick(STYLES) };
+  const currency = currencyFor(random, locale);
+  const options = { style: "currency", currency, ...random.pick(STYLES) };
   const format = new Intl.NumberFormat(locale, options);
   const places = format.resolvedOptions().maximumFractionDigits + 2 * (options.style === "percent");
   const units = random.between(0, 10 ** random.between(1, 12)) * random.pick([1, -1]);
