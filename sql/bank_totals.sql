@@ -13,28 +13,33 @@ CREATE TEMP TABLE file(
     CHECK (NOT instr(bytes, x'00')),
   CONSTRAINT "the lines end in CR alone; save it with LF or CRLF" CHECK (instr(bytes, x'0A')),
   CONSTRAINT "the first line must name the columns Date and Amount"
-    CHECK (header LIKE '%Date%' AND header LIKE '%Amount%'),
-  CONSTRAINT "the columns are not separated by commas; see the .separator line"
-    CHECK (header LIKE '%,%'),
-  CONSTRAINT "the names Date and Amount have spaces or other words around them"
-    CHECK (NOT (header LIKE '% Date%' OR header LIKE '%Date %' OR
-                header LIKE '% Amount%' OR header LIKE '%Amount %')));
+    CHECK (header LIKE '%Date%' AND header LIKE '%Amount%'));
 INSERT INTO file VALUES (readfile('sql/bank_export.csv'));
 
--- For semicolons, change the comma here and in the check above.
+-- For semicolons, change the comma here.
 .mode csv
 .separator ,
 .import sql/bank_export.csv export
 .mode box
 
--- Every column is text now. to_amount never guesses: 1,250 could be either of two amounts, until
--- the option "decimal-separator" says how this bank writes. A date counts if it exists.
+CREATE TEMP TABLE columns(
+  total CONSTRAINT "the columns have another separator; see the .separator line" CHECK (total > 1),
+  named CONSTRAINT "the names Date and Amount have spaces or other words around them"
+    CHECK (named = 2));
+INSERT INTO columns
+SELECT count(*), sum(lower(name) IN ('date', 'amount')) FROM pragma_table_info('export');
+
+-- to_amount never guesses: 1,250 could be either of two amounts, until this says how the bank
+-- writes, as in '{"decimal-separator": "."}'.
+CREATE VIEW bank AS SELECT '{}' AS separators;
+
+-- Every column is text now. A date counts if it exists.
 CREATE VIEW entries AS
-SELECT rowid + 1 AS line, Date AS date, Amount AS written,
+SELECT export.rowid + 1 AS line, Date AS date, Amount AS written,
        CASE WHEN date(substr(trim(Date), 1, 10), '+0 days') = substr(trim(Date), 1, 10)
             THEN substr(trim(Date), 1, 7) END AS month,
-       to_amount(Amount, '{"on_error": "null"}') AS amount
-FROM export WHERE trim(Date) <> '' OR trim(Amount) <> '';
+       to_amount(Amount, json_set(separators, '$.on_error', 'null')) AS amount
+FROM export, bank WHERE trim(Date) <> '' OR trim(Amount) <> '';
 
 .print Totals by month
 SELECT month, count(*) AS entries,
@@ -45,5 +50,7 @@ FROM entries WHERE month NOT NULL AND amount NOT NULL GROUP BY month;
 .mode list
 SELECT line, date, written,
        CASE WHEN month IS NULL THEN 'no such date, or not written as YYYY-MM-DD'
-            ELSE ifnull(jl_error('{"to_amount": {"var": ""}}', json_quote(written)), 'no amount') END
-FROM entries WHERE month IS NULL OR amount IS NULL;
+            ELSE ifnull(problem, 'no amount') END
+FROM (SELECT *, jsonata_error('$toAmount(text, options)',
+                              json_object('text', written, 'options', json(separators))) AS problem
+      FROM entries, bank WHERE month IS NULL OR amount IS NULL);

@@ -127,6 +127,22 @@ static void refuse_parted_fraction(Context *context, const ExcelCode *code, Fiel
                "text between a fraction's slash and its digits; write a slash that is text as \\/");
 }
 
+// Codes from a spreadsheet in German or French would write 12.5 as 12.5000 (#.##0,00) or as 013
+// (0,00). Neither form has a use in a code that is spelled with a point.
+static void refuse_decimal_comma(Context *context, const ExcelCode *code, const Section *section) {
+  Field field = section->has_point ? section->decimals : section->whole;
+  Piece *comma = find(field.first, field.end, PIECE_COMMA);
+  if (comma == field.end || comma == field.first || comma[-1].kind != PIECE_PLACEHOLDER) return;
+  Field after = field_of(comma + 1, skip(comma + 1, field.end, PIECE_PLACEHOLDER));
+  bool is_cents = after.placeholders == 2 && text_is(after.first->text, "0") &&
+                  text_is(comma[-1].text, "0") &&
+                  find(after.end, field.end, PIECE_PLACEHOLDER) == field.end;
+  if (section->has_point ? after.placeholders == 0 : !is_cents) return;
+  excel_refuse(context, code,
+               "a decimal comma; write it as in #,##0.00, and give the options decimal-separator "
+               "and grouping-separator");
+}
+
 static void analyse(Context *context, const ExcelCode *code, Section *section) {
   Field all = section->all = field_of(section->all.first, section->all.end);
   if (count(all, PIECE_GENERAL) + count(all, PIECE_TEXT) > 0) {
@@ -139,6 +155,7 @@ static void analyse(Context *context, const ExcelCode *code, Section *section) {
   } else {
     refuse_parted_fraction(context, code, all);
     split_decimal(context, code, section);
+    refuse_decimal_comma(context, code, section);
   }
   section->scale = 2 * (int64_t)count(all, PIECE_PERCENT);
   read_commas(section);

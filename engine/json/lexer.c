@@ -195,9 +195,11 @@ void lex_end(const Lexer *lexer, size_t at) {
   while (past_zeros < lexer->text.length && lexer->text.bytes[past_zeros] == '\0') past_zeros++;
   if (past_zeros == lexer->text.length) return;
   char next = lexer->text.bytes[end];
-  if (next == '{' || next == '[' || memchr(lexer->text.bytes + at, '\n', end - at)) {
+  const char *gap = lexer->text.bytes + at;
+  if (memchr(gap, '\n', end - at) || memchr(gap, '\r', end - at)) {
     fail_at(lexer, end,
             "more after its first value (jsonl_each gives a row for each line of JSON Lines)");
   }
+  if (next == '{' || next == '[') fail_at(lexer, end, "more after its first value");
   lex_fail(lexer, end, "to end here");
 }

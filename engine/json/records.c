@@ -103,16 +103,37 @@ static void pass_item(Records *records) {
 }
 
 // Takes a copy, which stands at an opening bracket.
-static bool is_one_array(Records first_line) {
-  Records rest = first_line;
+static bool closes(Records array) {
+  do {
+    array.at++;
+    pass_item(&array);
+  } while (unit_at(&array, array.at) == ',');
+  return array.at < array.unit_count;
+}
+
+// Passes a line. Returns whether it is an array or an object, with no comma after it.
+static bool pass_lone_record(Records *records) {
+  size_t start = records->at;
+  size_t end = records->at = find_unit(records, start, records->line_end);
+  while (end > start && is_space_at(records, end - 1)) end--;
+  pass_space(records);
+  uint32_t first = unit_at(records, start);
+  return end > start && (first == '[' || first == '{') &&
+         unit_at(records, end - 1) == (first == '[' ? ']' : '}');
+}
+
+// A first line whose bracket never closes is only a bad line, if lines of records follow it.
+static bool is_one_array(Records array) {
+  Records first_line = array;
+  Records rest = array;
   first_line.unit_count = rest.at = find_unit(&rest, rest.at, rest.line_end);
   pass_space_and_comments(&rest);
   if (rest.at == rest.unit_count) return true;
-  do {
-    first_line.at++;
-    pass_item(&first_line);
-  } while (unit_at(&first_line, first_line.at) == ',');
-  return first_line.at == first_line.unit_count;
+  if (closes(first_line)) return false;
+  for (int i = 0; i < 2; i++) {
+    if (!pass_lone_record(&rest)) return true;
+  }
+  return closes(array);
 }
 
 void records_open(Context *context, Records *records, Source source) {

@@ -2,8 +2,8 @@
 // A record that is not JSON does not stop the rest.
 //
 // A file is an array when it starts with a bracket, unless that closes on its own line and more
-// lines follow. Splitting looks only at line ends, quotes, comments and brackets, and works on the
-// file's own encoding, so it needs no memory.
+// lines follow, or never closes and lines of records follow. Splitting looks only at line ends,
+// quotes, comments and brackets, and works on the file's own encoding, so it needs no memory.
 #ifndef RULEMATH_JSON_RECORDS_H
 #define RULEMATH_JSON_RECORDS_H
 

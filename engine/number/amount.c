@@ -250,6 +250,10 @@ static void read_body(Reader *reader) {
 }
 
 static COLD const char *foreign_text(const Reader *reader) {
+  Digits plain;
+  if (digits_parse(reader->context, text_trim(reader->text), &plain)) {
+    return "has an exponent, which to_number reads; a spreadsheet may have cut its digits";
+  }
   if (utf8_valid_length(reader->text) < reader->text.length) return "is not UTF-8";
   if (text_find(reader->text, TEXT("\uFFFD"), 0) != TEXT_NOT_FOUND) {
     return "has a character that was lost in a change of encoding";

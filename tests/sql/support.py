@@ -34,7 +34,8 @@ def shell(script):
     """What the sqlite3 shell prints for the script, errors included, run in the project's root."""
     command = ["sqlite3", "-init", os.devnull, "-cmd", f".load '{EXTENSION}'", ":memory:"]
     done = subprocess.run(command, input=script, cwd=ROOT, encoding="utf-8", timeout=120,
-                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+                          errors="backslashreplace", stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT)
     if done.returncode not in (0, 1):
         raise AssertionError(f"the shell ended with {done.returncode}: {done.stdout}")
     return done.stdout

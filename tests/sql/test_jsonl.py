@@ -47,6 +47,17 @@ class JsonLines(SqlTest):
         self.assertEqual(self.outline('[1,"]"]\n[3]\n'), [(1, '[1,"]"]'), (2, "[3]")])
         self.assertEqual(self.outline("[1,2]\n"), [(1, "1"), (1, "2")])
 
+    def test_a_first_line_whose_bracket_never_closes_is_one_bad_line(self):
+        for first in ("[1,2", "[1,", "[", '["a', "[2026-01-01 started"):
+            for name, save in SAVED_AS.items():
+                self.assertEqual(self.outline(save(first + '\n[3]\n\n{"a":4} \n5')),
+                                 [(1, "bad"), (2, "[3]"), (4, '{"a":4}'), (5, "5")], name)
+        self.assertEqual(self.outline("[ /*\n{}\n{}\n*/ 1]"), [(4, "1")])
+
+    def test_two_records_on_a_line_are_not_sent_to_jsonl_each(self):
+        self.assertEqual(self.records("{}{}")[0][2], "Malformed JSON: the line has more after its "
+                         'first value: "{}", at position 3')
+
     def test_joined_files_have_a_mark_each(self):
         for encoding in ("utf-8-sig", "utf-16"):
             self.assertEqual(self.outline("1\n".encode(encoding) * 2), [(1, "1"), (2, "1")])
