@@ -35,3 +35,17 @@ export function systemHost(file, extension, python) {
     close: () => child.stdin.end(),
   };
 }
+
+// Runs each query on a new connection, so that the peak includes what an earlier one would keep.
+export function coldHost(bench) {
+  return {
+    async run(query) {
+      const host = bench.openSystem();
+      try {
+        return await host.run(query);
+      } finally {
+        host.close();
+      }
+    },
+  };
+}

@@ -3,7 +3,7 @@
 # It starts from the arguments in our tests, and keeps what it learns in build/fuzz/corpus.
 #
 #   SECONDS=600         is the time for each target (60); `make -j2 fuzz` runs two at once
-#   ONLY='json jsonb'   chooses among json, jsonb, jsonlogic, jsonata, rant, pictures, money, match and regex
+#   ONLY='json jsonb'   chooses among the targets: the NAME of each tests/fuzz/fuzz_NAME.c
 #
 # A finding is saved as build/fuzz/TARGET-crash-HASH. Give it to build/fuzz/tests/fuzz/fuzz_TARGET
 # to see it again. make test-fuzz is the quick form, which runs only the seeds.

@@ -4,6 +4,7 @@ import { checkAgreement, inSql, inTurn, race } from "../contest.js";
 import {
   callOf, createLargeOrder, FULL_ROWS, LANGUAGES, quote, variedRules, workloadNamed,
 } from "../data.js";
+import { coldHost } from "../hosts.js";
 import { printTable, whole } from "../report.js";
 
 const RULE_COUNT = 200;
@@ -47,20 +48,6 @@ export async function rules({ current, rows, rounds, targets }) {
   }
   printTable(`${RULE_COUNT} rules on ${whole(few)} rows: nanoseconds a call`,
     ["Function", "constant", "rules outer", "rules inner"], lines);
-}
-
-// Runs each query on a new connection, so that the peak includes what an earlier one would keep.
-function coldHost(bench) {
-  return {
-    async run(query) {
-      const host = bench.openSystem();
-      try {
-        return await host.run(query);
-      } finally {
-        host.close();
-      }
-    },
-  };
 }
 
 export async function rows(bench) {
