@@ -201,7 +201,8 @@ static void assign_numbers(Context *context, ExcelCode *code) {
   }
   if (code->count == 3 && !second->admits) second->admits = ADMITS_LESS;
   if (code->count == 2 && !second->admits && !sections[1].writes_minus) {
-    unsigned lower = first->admits & ADMITS_LESS ? first->admits : ADMITS_ALL & ~first->admits;
+    bool is_upper_bound = (first->admits & ~(unsigned)ADMITS_EQUAL) == ADMITS_LESS;
+    unsigned lower = is_upper_bound ? first->admits : ADMITS_ALL & ~first->admits;
     sections[1].writes_minus = !admits_only_negatives(lower, first->bound);
     second->admits = ADMITS_ALL;
   }

@@ -1,4 +1,4 @@
-"""The recipes' files as people save them: each gives the same totals, or a message with the cause."""
+"""The recipes' files as people save them give the same totals, or a message with the cause."""
 import csv
 import io
 import json
@@ -52,7 +52,8 @@ class BankExport(RecipeInputs):
                 self.saved(), self.saved(quoting=csv.QUOTE_ALL).encode("utf-8-sig"),
                 self.text.encode("cp1252"), self.text.rstrip(), self.text + "\n,,\n\n",
                 self.text.replace("Date,Description,Amount", "DATE,Value Date,amount"),
-                self.saved(lambda row: row[::-1]), re.sub(r"(?m)^\d.{9}", r"\g<0> 09:30", self.text)):
+                self.saved(lambda row: row[::-1]),
+                re.sub(r"(?m)^\d.{9}", r"\g<0> 09:30", self.text)):
             self.assert_same_totals(content)
 
     def test_a_european_export(self):
@@ -82,7 +83,8 @@ class BankExport(RecipeInputs):
             self.assert_refused(f"Date,Amount\n{row}\n".encode("cp1252"), cause)
 
     def test_an_amount_that_is_cut_at_an_unquoted_comma_is_reported(self):
-        self.assertIn("expected 2 columns but found 3", self.output("Date,Amount\n2026-01-02,1,250\n"))
+        output = self.output("Date,Amount\n2026-01-02,1,250\n")
+        self.assertIn("expected 2 columns but found 3", output)
 
 
 class Orders(RecipeInputs):

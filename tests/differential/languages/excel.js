@@ -67,9 +67,17 @@ function bySsf(value, code) {
   }
 }
 
-// docs/contributing/numbers.md gives the reasons for the last two.
+// Whether the value lies halfway between two fractions, and ours is the next after theirs.
+function isTiedFraction(value, ours, theirs) {
+  const [, numerator, denominator] = ours.match(/(\d+)\/(\d+)/) ?? [];
+  return (Math.abs(value) * denominator).toFixed(5).endsWith(".50000")
+    && theirs === ours.replace(`${numerator}/`, `${numerator - 1}/`);
+}
+
+// docs/contributing/numbers.md gives the reasons.
 export function explain([value, code], ours, theirs) {
   if ("error" in theirs || bySsf(value, code) !== theirs.value) return "the references disagree";
+  if (isTiedFraction(value, ours.value ?? "", theirs.value)) return "a tie between fractions";
   if (code.match(/\[[<=>]/g)?.length !== 1) return undefined;
   if (code.replace(/"[^"]*"/g, "").split(";").length > 2) return "three sections, one condition";
   const lacksMinus = code.startsWith("[>=0]") && theirs.value === `-${ours.value}`;
