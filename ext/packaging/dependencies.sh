@@ -11,10 +11,11 @@ packages_for() {
       libmd-dev libutf8proc-dev ;;
     demo) packages_for build && echo sqlite3 ;;
     test) packages_for demo && echo libcmocka-dev libunistring-dev python3 iso-codes ;;
-    node) echo g++ python3 && { command -v npm >/dev/null || echo nodejs npm; } ;;
+    npm) command -v npm >/dev/null || echo nodejs npm ;;
+    node) echo g++ python3 && packages_for npm ;;
     packages) packages_for demo && echo dpkg-dev git pkg-config python3-apsw python3-venv \
       sqlite-utils ;;
-    upstream) echo dpkg-dev python3 && { command -v npm >/dev/null || echo nodejs npm; } ;;
+    upstream) echo dpkg-dev python3 && packages_for npm ;;
     linux-x86_64) packages_for upstream && echo gcc libc6-dev ;;
     linux-arm64) packages_for upstream && echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
     linux-x86_64-musl) packages_for upstream && echo musl-tools ;;
@@ -23,6 +24,8 @@ packages_for() {
     test-release) packages_for test && echo python3-pip ;;
     test-platforms) packages_for test-release && echo chromium python3-pluggy qemu-user \
       sqlite-utils wine wine64 ;;
+    browser) echo chromium fonts-dejavu-core ;;
+    screenshot) echo pngquant ;;
     dqlite) packages_for build && echo go-dqlite python3 ;;
     hardening) echo locales ;;
     fuzz) packages_for build && echo clang libclang-rt-dev python3 ;;

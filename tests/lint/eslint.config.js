@@ -13,4 +13,6 @@ export default [
       "prefer-const": "error",
     },
   },
+  // These hand functions to the browser.
+  { files: ["tests/web/*.js"], languageOptions: { globals: globals.browser } },
 ];

@@ -18,7 +18,7 @@ TYPED_JAVASCRIPT = $(shell find ext sql -name '*.js' -o -name '*.[cm]js' 2>/dev/
 
 lint:
 	@$(NEED) test lint
-	+@$(AGAIN) -s lint-python lint-shell lint-c lint-javascript
+	+@$(AGAIN) -s lint-python lint-shell lint-c lint-javascript lint-playground
 
 lint-c: $(LINT_STAMPS)
 	clang-format --dry-run -Werror $(LINTED_C) $(LINTED_HEADERS)

@@ -1,0 +1,85 @@
+// What the page asks of a worker, and what it gets back.
+import type { Field, Inputs, LanguageName } from "./calls";
+
+/** Offsets into an editor's text, in UTF-16 code units. */
+export interface Range {
+  from: number;
+  to: number;
+}
+
+export interface Problem extends Range {
+  field: Field;
+  severity: "error" | "warning";
+  message: string;
+}
+
+export interface Outcome {
+  kind: "value" | "nothing" | "error";
+  text: string;
+}
+
+/** A line of the explanation. One with no value stands for steps that were left out. */
+export interface Step {
+  depth: number;
+  label: string;
+  value?: string;
+  verdict?: "passed" | "failed" | "error";
+  /** Whether the rule is false, or fails, because of this very step. */
+  isCause?: boolean;
+  source?: Range;
+}
+
+export interface Evaluation {
+  /** Absent when there is no rule. */
+  outcome?: Outcome;
+  numbers: "double" | "decimal";
+  /** The outcome in the other number mode, when it differs. */
+  otherOutcome?: Outcome;
+  problems: Problem[];
+  steps: Step[];
+}
+
+export interface Cell {
+  type: "null" | "number" | "text" | "blob";
+  text: string;
+}
+
+export type Output =
+  | { kind: "table"; columns: string[]; rows: Cell[][]; hasMore: boolean }
+  | { kind: "text"; text: string }
+  | ({ kind: "error"; text: string; line: number } & Range);
+
+export interface Table {
+  name: string;
+  columns: string[];
+}
+
+export interface Workspace {
+  tables: Table[];
+  /** A script that makes the same tables in the sqlite3 shell. */
+  setup: string;
+  /** What of the files could not be read as it stands. */
+  warnings: string[];
+}
+
+export interface NamedBytes {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export interface Jobs {
+  evaluate: (language: LanguageName, inputs: Inputs) => Evaluation;
+  /** Makes the tables from which scripts start: the sample orders and the user's files. */
+  load: (files: NamedBytes[]) => Workspace;
+  run: (script: string, withTables: boolean) => Output[];
+}
+
+export interface Request {
+  job: keyof Jobs;
+  values: unknown[];
+}
+
+export type Reply = { result: unknown } | { failure: string };
+
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);

@@ -1,0 +1,67 @@
+// Imports CSV as the shell's .import does: a new table takes its names from the first row, and all
+// its columns are text.
+import Papa from "papaparse";
+import { sqlName } from "../common/calls";
+import { hasTable, marksFor, rowsOf } from "./database";
+import type { Database } from "./database";
+
+const SEPARATORS = [",", ";", "\t", "|"];
+const SAMPLE_CHARACTERS = 100_000;
+
+/** The separator that the first row has most of, outside quotes. */
+export function guessSeparator(text: string): string {
+  const heading = /.+/.exec(text.slice(0, SAMPLE_CHARACTERS).replace(/"[^"]*"/g, "_"))?.[0] ?? "";
+  const count = (separator: string) => heading.split(separator).length;
+  return SEPARATORS.reduce((best, each) => (count(each) > count(best) ? each : best));
+}
+
+function create(db: Database, table: string, heading: string[]): void {
+  const names = heading.map((name) => name || "?");
+  const isRepeated = (name: string) =>
+    names.filter((each) => each.toLowerCase() === name.toLowerCase()).length > 1;
+  const columns = names.map((name, i) => sqlName(isRepeated(name) ? `${name}_${i + 1}` : name));
+  db.exec(`CREATE TABLE ${sqlName(table)}(${columns.join(" TEXT, ")} TEXT)`);
+}
+
+function parse(text: string, separator: string): string[][] {
+  // The parser takes one kind of line end, and a file that was joined from several may have both.
+  const lines = text.replace(/("[^"]*")|\r\n/g, (_, quoted?: string) => quoted ?? "\n");
+  const { data, errors } = Papa.parse<string[]>(lines, {
+    delimiter: separator,
+    skipEmptyLines: true,
+  });
+  const [error] = errors;
+  if (error) throw new Error(`row ${(error.row ?? 0) + 1} has a quote that is not closed properly`);
+  return data;
+}
+
+export interface CsvImport {
+  table: string;
+  separator: string;
+  skip: number;
+}
+
+/** Gives a warning if rows had too few or too many fields. */
+export function importCsv(db: Database, text: string, { table, separator, skip }: CsvImport) {
+  const rows = parse(text, separator).slice(skip);
+  if (!hasTable(db, table)) {
+    const heading = rows.shift();
+    if (!heading) throw new Error("the file is empty");
+    create(db, table, heading);
+  }
+  const columns = [...rowsOf(db, "SELECT 1 FROM pragma_table_info(?)", [table])];
+  const insert = db.prepare(`INSERT INTO ${sqlName(table)} VALUES (${marksFor(columns)})`);
+  db.exec("SAVEPOINT import");
+  try {
+    for (const row of rows) insert.run(columns.map((_, i) => row[i] ?? null));
+  } finally {
+    insert.finalize();
+    db.exec("RELEASE import");
+  }
+  const uneven = rows.filter((row) => row.length !== columns.length).length;
+  if (uneven === 0) return undefined;
+  return (
+    `${uneven} of the rows of ${table} had not ${columns.length} fields. ` +
+    "Missing ones are NULL, and extra ones were dropped."
+  );
+}

@@ -1,0 +1,102 @@
+// Runs a rule as the user types: its result in both number modes, and its problems with places.
+import { argumentsOf, isBlank, LANGUAGES, NO_INPUTS, textOrNull } from "../common/calls";
+import type { Field, Inputs, Language, LanguageName } from "../common/calls";
+import { MOST_RESULT_CHARACTERS, shortened } from "../common/limits";
+import { messageOf } from "../common/protocol";
+import type { Evaluation, Outcome, Problem } from "../common/protocol";
+import { callFunction, isSqlError, textOf } from "./database";
+import type { Database } from "./database";
+import { explain } from "./explain";
+import { indented } from "./outline";
+import { rangeOfError, rangeOfPlace } from "./places";
+
+const MOST_FINDINGS = 100;
+
+function outcomeOf(db: Database, name: string, values: (string | null)[]): Outcome {
+  try {
+    const value = callFunction(db, name, values);
+    return value === null ? { kind: "nothing", text: "" } : { kind: "value", text: textOf(value) };
+  } catch (error) {
+    if (!isSqlError(error)) throw error;
+    return { kind: "error", text: messageOf(error).replace(`${name}: `, "") };
+  }
+}
+
+const isSame = (a: Outcome, b: Outcome): boolean =>
+  a.kind === b.kind && (a.kind === "error" || a.text === b.text);
+
+/** The engine reads the options here too, so that any spelling which it takes will do. */
+function askOptions(db: Database, expression: string, options: string): Outcome {
+  const values = [expression, textOrNull(options) ?? "{}", null, '{"numbers": "decimal"}'];
+  return outcomeOf(db, "jsonata_json", values);
+}
+
+function compareModes(db: Database, language: Language, inputs: Inputs, outcome: Outcome) {
+  const isDecimal = askOptions(db, "numbers", inputs.options).text === '"decimal"';
+  const [numbers, other] = isDecimal
+    ? (["decimal", "double"] as const)
+    : (["double", "decimal"] as const);
+  const options = askOptions(db, `$merge([$, {"numbers": "${other}"}])`, inputs.options).text;
+  const purely = (given: Inputs) =>
+    outcomeOf(db, language.evaluatePurely, argumentsOf(language, given));
+  const otherOutcome = purely({ ...inputs, options });
+  // Chance and the clock make two results differ too, and the number mode is not to blame for it.
+  const differs = !isSame(outcome, otherOutcome) && isSame(outcome, purely(inputs));
+  return { numbers, otherOutcome: differs ? presented(language, otherOutcome) : undefined };
+}
+
+function presented(language: Language, { kind, text }: Outcome): Outcome {
+  const isJson = kind === "value" && language.evaluate.endsWith("_json");
+  const laidOut = isJson && text.length <= MOST_RESULT_CHARACTERS ? indented(text) : text;
+  return { kind, text: shortened(laidOut, MOST_RESULT_CHARACTERS) };
+}
+
+/** An argument that fails in the same way beside a trivial rule is the one at fault. */
+function fieldAtFault(db: Database, language: Language, inputs: Inputs, message: string): Field {
+  const failsAlone = (field: Field) => {
+    const alone = argumentsOf(language, { ...NO_INPUTS, rule: "1", [field]: inputs[field] });
+    return outcomeOf(db, language.evaluate, alone).text === message;
+  };
+  return language.fields.slice(1).find(failsAlone) ?? "rule";
+}
+
+function errorProblem(db: Database, language: Language, inputs: Inputs, message: string): Problem {
+  const field = fieldAtFault(db, language, inputs, message);
+  return { field, severity: "error", message, ...rangeOfError(inputs[field], message) };
+}
+
+interface Finding {
+  code: string;
+  message: string;
+  place: string | number | null;
+}
+
+function lintProblems(db: Database, language: Language, inputs: Inputs): Problem[] {
+  if (!language.lint) return [];
+  const found = outcomeOf(db, language.lint, [inputs.rule, textOrNull(inputs.options)]);
+  if (found.kind !== "value") return [];
+  const findings = (JSON.parse(found.text) as Finding[]).slice(0, MOST_FINDINGS);
+  return findings.map(({ code, message, place }) => ({
+    field: "rule",
+    severity: "warning",
+    message: `${code}: ${message}`,
+    ...rangeOfPlace(inputs.rule, place ?? ""),
+  }));
+}
+
+export function evaluate(db: Database, name: LanguageName, inputs: Inputs): Evaluation {
+  if (isBlank(inputs.rule)) return { numbers: "double", problems: [], steps: [] };
+  const language = LANGUAGES[name];
+  const outcome = outcomeOf(db, language.evaluate, argumentsOf(language, inputs));
+  const errors = outcome.kind === "error" ? [errorProblem(db, language, inputs, outcome.text)] : [];
+  const isNews = (finding: Problem) =>
+    !errors.some((error) => error.field === "rule" && error.from === finding.from);
+  // A rule that used up its budget would only do so again, for each further question.
+  const isSpent = outcome.kind === "error" && /^(Limit Exceeded|U1001):/.test(outcome.text);
+  return {
+    outcome: presented(language, outcome),
+    ...(isSpent ? { numbers: "double" } : compareModes(db, language, inputs, outcome)),
+    problems: [...errors, ...lintProblems(db, language, inputs).filter(isNews)],
+    steps: name === "jsonlogic" && !isSpent ? explain(db, inputs) : [],
+  };
+}

@@ -1,0 +1,140 @@
+// The tables from which scripts start. Each file becomes a table by a few lines of shell script,
+// which "Copy as SQL" also hands to the user.
+import { sqlLiteral, sqlName } from "../common/calls";
+import { messageOf } from "../common/protocol";
+import type { NamedBytes, Table, Workspace } from "../common/protocol";
+import { recipeText } from "../common/recipes";
+import { decodeText } from "../common/text";
+import { guessSeparator } from "./csv";
+import { callFunction, firstValue, hasTable, isSqlError, rowsOf } from "./database";
+import type { Database, Open } from "./database";
+import { commandWord } from "./script";
+import { Shell } from "./shell";
+
+const DATABASE_HEADER = "SQLite format 3\0";
+
+const isDatabase = ({ bytes }: NamedBytes): boolean =>
+  String.fromCharCode(...bytes.subarray(0, DATABASE_HEADER.length)) === DATABASE_HEADER;
+
+function sampleScript(): string {
+  const lines = recipeText("sql/orders.jsonl").trim().split("\n");
+  return (
+    "CREATE TABLE orders(id INTEGER PRIMARY KEY, doc TEXT NOT NULL);\n" +
+    `INSERT INTO orders(doc) VALUES\n${lines.map((line) => `  (${sqlLiteral(line)})`).join(",\n")};\n`
+  );
+}
+
+function tableNameFor(db: Database, file: NamedBytes): string {
+  const stem = file.name.replace(/\.\w+$/, "").replace(/[^\p{L}\p{N}]+/gu, "_");
+  const base = stem.replace(/^(?=\d|sqlite_|$)/i, "file_");
+  let name = base;
+  for (let count = 2; hasTable(db, name); count++) name = `${base}_${count}`;
+  return name;
+}
+
+function csvScript({ name, bytes }: NamedBytes, table: string): string {
+  const text = decodeText(bytes);
+  if (text.includes("\0")) throw new Error("it is not text");
+  const separator = guessSeparator(text);
+  // The shell would take a name that starts with | for a command.
+  const names = `${commandWord(`./${name}`)} ${commandWord(table)}`;
+  if (separator === ",") return `.import --csv ${names}\n`;
+  return `.separator ${commandWord(separator)}\n.import ${names}\n.separator "|"\n`;
+}
+
+/** A .json file may hold JSON Lines, and the engine's error then names the function for those. */
+function isOneDocument(db: Database, { name, bytes }: NamedBytes): boolean {
+  if (!/\.json5?$/i.test(name)) return false;
+  try {
+    return callFunction(db, "jsonata", ["$type($)", bytes]) !== "array";
+  } catch (error) {
+    if (messageOf(error).includes("jsonl_each")) return false;
+    throw new Error(messageOf(error).replace("jsonata: ", ""), { cause: error });
+  }
+}
+
+function scriptFor(db: Database, file: NamedBytes, table: string): string {
+  if (file.bytes.length === 0) throw new Error("it is empty");
+  if (/\.(?:csv|tsv|txt)$/i.test(file.name)) return csvScript(file, table);
+  if (!/\.(?:json[5l]?|ndjson)$/i.test(file.name)) {
+    throw new Error("it is no SQLite database, and its name does not end in .csv, .json or .jsonl");
+  }
+  const content = `readfile(${sqlLiteral(file.name)})`;
+  const query = isOneDocument(db, file)
+    ? `SELECT jsonata_json('$', ${content}, NULL, '{"numbers": "decimal"}') AS doc`
+    : `SELECT line, value AS doc, error FROM jsonl_each(${content})`;
+  return `CREATE TABLE ${sqlName(table)} AS\n${query};\n`;
+}
+
+function unreadLines(db: Database, table: string): string[] {
+  if (columnsOf(db, table).join() !== "line,doc,error") return [];
+  const count = firstValue(
+    db,
+    `SELECT count(*) FROM ${sqlName(table)} WHERE doc IS NULL AND error NOT NULL`,
+  );
+  return count
+    ? [`${String(count)} of the lines of ${table} could not be read; see its column error.`]
+    : [];
+}
+
+/** None for a view or a virtual table that needs what this SQLite lacks. */
+function columnsOf(db: Database, table: string): string[] {
+  try {
+    const query = "SELECT name FROM pragma_table_xinfo(?) WHERE hidden <> 1";
+    return [...rowsOf(db, query, [table])].map(String);
+  } catch (error) {
+    if (!isSqlError(error)) throw error;
+    return [];
+  }
+}
+
+function tablesOf(db: Database): Table[] {
+  const query = `SELECT name FROM sqlite_schema
+    WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*' ORDER BY rowid`;
+  return [...rowsOf(db, query)].map(String).map((name) => ({ name, columns: columnsOf(db, name) }));
+}
+
+function opening<Result>(file: NamedBytes, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw new Error(`${file.name} cannot be opened: ${messageOf(error)}.`, { cause: error });
+  }
+}
+
+function addFile(db: Database, file: NamedBytes, workspace: Workspace): void {
+  const table = tableNameFor(db, file);
+  const script = scriptFor(db, file, table);
+  for (const output of new Shell(db, [file]).run(script)) {
+    if (output.kind === "error") throw new Error(output.text);
+    if (output.kind === "text") workspace.warnings.push(output.text);
+  }
+  workspace.warnings.push(...unreadLines(db, table));
+  workspace.setup += script;
+}
+
+function openDatabase(open: Open, file: NamedBytes, workspace: Workspace): Database {
+  const db = open(file.bytes);
+  tablesOf(db);
+  workspace.setup += `-- Start the shell with -deserialize ${commandWord(file.name)}\n`;
+  return db;
+}
+
+/** The sample orders make way for a database, and for a file of their name. */
+export function buildWorkspace(open: Open, files: NamedBytes[]) {
+  const workspace: Workspace = { tables: [], setup: "", warnings: [] };
+  const [base, second] = files.filter(isDatabase);
+  if (base && second) throw new Error(`One database can be open. Remove ${base.name} first.`);
+  const db = base ? opening(base, () => openDatabase(open, base, workspace)) : open();
+  try {
+    for (const file of files) if (file !== base) opening(file, () => addFile(db, file, workspace));
+    if (!base && !hasTable(db, "orders")) {
+      db.exec(sampleScript());
+      workspace.setup += sampleScript();
+    }
+    workspace.tables = tablesOf(db);
+    return { workspace, image: db.export() };
+  } finally {
+    db.close();
+  }
+}
