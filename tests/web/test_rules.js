@@ -10,6 +10,8 @@ const logic = (rule, document = "", options = "") => ({
 });
 const jsonata = (rule, document = "", more = {}) => ({ tab: "jsonata", rule, document, ...more });
 
+const DEFINED = String.raw`{"define": {"g": "function() {\n \"\ud83d\ude00😀\u00e9\" & $rond(1) }"}}`;
+
 pageTest("the result follows the typing", jsonata("", '{"a": 20}'), async (play, page) => {
   assert.match(await play.text("#answer"), /Type a rule/);
   await page.locator("#rule .cm-content").pressSequentially("a * 2 + 2");
@@ -74,6 +76,8 @@ pageTest("an error is marked in the editor that has it", undefined, async (play)
     [logic('{"+": [1, 2}'), "rule", "}"],
     [logic('{"var": "a"}', '{"😀😀": nul}'), "document", "nul"],
     [logic("1", "", '{"rounding": "halfup"}'), "options", '"halfup"'],
+    [logic('{"g": 1}', "", '{"define": {"g": {"!": {"rond": 1}}}}'), "options", '"rond"'],
+    [jsonata("$g()", "", { options: DEFINED }), "options", "$rond"],
     [jsonata('"😀😀" & $rond(1)'), "rule", "$rond"],
     [jsonata("(1 +\n"), "rule", "+"],
     [jsonata("1", "", { bindings: "[1]" }), "bindings", "[1]"],
@@ -105,6 +109,8 @@ pageTest(
     await play.visit(jsonata("true ? 1 : $rond(2)"));
     assert.equal(await play.text("#answer"), "1");
     assert.equal(await play.marked("rule", "warning"), "$rond");
+    await play.visit(jsonata("1", "", { options: DEFINED }));
+    assert.equal(await play.marked("options", "warning"), "$rond");
   },
 );
 
@@ -136,6 +142,18 @@ pageTest("the explanation shows which condition failed", undefined, async (play)
     '! | 1 + throw("Late") | error',
     '  ! | throw("Late") | failed here | Late: the rule threw "Late"',
   ]);
+});
+
+pageTest("the explanation follows a call into its definition", undefined, async (play, page) => {
+  await play.choose("An operator of your own");
+  assert.deepEqual((await play.tree()).slice(-4), [
+    "  ✗ | adult(recipient.age) | false",
+    "    recipient.age | 17",
+    "    ✗ | var(0) >= 18 | failed here | false",
+    "      var(0) | 17",
+  ]);
+  await page.hover(".cause");
+  assert.equal((await play.texts("#options .spotlit")).join(""), '{">=": [{"var": 0}, 18]}');
 });
 
 pageTest("the explanation of a long loop keeps the round that failed", undefined, async (play) => {

@@ -7,8 +7,11 @@ export interface Range {
   to: number;
 }
 
-export interface Problem extends Range {
+export interface Source extends Range {
   field: Field;
+}
+
+export interface Problem extends Source {
   severity: "error" | "warning";
   message: string;
 }
@@ -26,7 +29,7 @@ export interface Step {
   verdict?: "passed" | "failed" | "error";
   /** Whether the rule is false, or fails, because of this very step. */
   isCause?: boolean;
-  source?: Range;
+  source?: Source;
 }
 
 export interface Evaluation {

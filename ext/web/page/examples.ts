@@ -47,6 +47,14 @@ const JSONLOGIC = listed({
     rule: '{"all": [{"var": "items"}, {"<": [{"var": "qty"}, 2]}]}',
     document: ORDER,
   },
+  "An operator of your own": {
+    rule: `{"and": [
+  {"adult": {"var": "buyer.age"}},
+  {"adult": {"var": "recipient.age"}}
+]}`,
+    document: '{"buyer": {"age": 41}, "recipient": {"age": 17}}',
+    options: '{"define": {"adult": {">=": [{"var": 0}, 18]}}}',
+  },
   "A mistake that the linter finds": {
     rule: `{"or": [
   {"var": "member"},

@@ -163,7 +163,7 @@ export class RuleView {
   private show(evaluation: Evaluation): void {
     const { problems, steps } = evaluation;
     part("answer").replaceChildren(...answerView(evaluation));
-    part("steps").replaceChildren(treeOf(steps, this.editors.rule));
+    part("steps").replaceChildren(treeOf(steps, this.editors));
     part("steps-section").hidden = steps.length === 0;
     for (const field of FIELDS) {
       const own = problems.filter((problem) => problem.field === field);

@@ -1,5 +1,6 @@
 // Draws the explanation of a JSONLogic rule. A line lights up its part of the rule when it is
 // pointed at or has the focus, and selects it on a click or Enter.
+import type { Field } from "../common/calls";
 import type { Step } from "../common/protocol";
 import { element, roveFocus } from "./dom";
 import type { Editor } from "./editor";
@@ -7,8 +8,9 @@ import type { Editor } from "./editor";
 const SIGNS = { passed: "✓", failed: "✗", error: "!" };
 const DEEPEST_INDENT = 12;
 
-function lineOf(step: Step, editor: Editor): HTMLElement {
+function lineOf(step: Step, editors: Record<Field, Editor>): HTMLElement {
   const { verdict, source } = step;
+  const editor = editors[source?.field ?? "rule"];
   const line = element("li", {
     role: "treeitem",
     tabindex: "-1",
@@ -39,8 +41,8 @@ function lineOf(step: Step, editor: Editor): HTMLElement {
   return line;
 }
 
-export function treeOf(steps: Step[], editor: Editor): HTMLElement {
-  const lines = steps.map((step) => lineOf(step, editor));
+export function treeOf(steps: Step[], editors: Record<Field, Editor>): HTMLElement {
+  const lines = steps.map((step) => lineOf(step, editors));
   const tree = element("ul", { role: "tree", "aria-labelledby": "steps-title" }, ...lines);
   lines[0]?.setAttribute("tabindex", "0");
   roveFocus(tree, "ArrowUp", "ArrowDown");

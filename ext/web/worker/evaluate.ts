@@ -8,7 +8,8 @@ import { callFunction, isSqlError, textOf } from "./database";
 import type { Database } from "./database";
 import { explain } from "./explain";
 import { indented } from "./outline";
-import { rangeOfError, rangeOfPlace } from "./places";
+import { sourceOfError, sourceOfPlace } from "./places";
+import type { Place } from "./places";
 
 const MOST_FINDINGS = 100;
 
@@ -62,13 +63,12 @@ function fieldAtFault(db: Database, language: Language, inputs: Inputs, message:
 
 function errorProblem(db: Database, language: Language, inputs: Inputs, message: string): Problem {
   const field = fieldAtFault(db, language, inputs, message);
-  return { field, severity: "error", message, ...rangeOfError(inputs[field], message) };
+  return { severity: "error", message, ...sourceOfError(inputs, field, message) };
 }
 
-interface Finding {
+interface Finding extends Place {
   code: string;
   message: string;
-  place: string | number | null;
 }
 
 function lintProblems(db: Database, language: Language, inputs: Inputs): Problem[] {
@@ -76,11 +76,10 @@ function lintProblems(db: Database, language: Language, inputs: Inputs): Problem
   const found = outcomeOf(db, language.lint, [inputs.rule, textOrNull(inputs.options)]);
   if (found.kind !== "value") return [];
   const findings = (JSON.parse(found.text) as Finding[]).slice(0, MOST_FINDINGS);
-  return findings.map(({ code, message, place }) => ({
-    field: "rule",
+  return findings.map((finding) => ({
     severity: "warning",
-    message: `${code}: ${message}`,
-    ...rangeOfPlace(inputs.rule, place ?? ""),
+    message: `${finding.code}: ${finding.message}`,
+    ...sourceOfPlace(inputs, "rule", finding),
   }));
 }
 
@@ -90,7 +89,7 @@ export function evaluate(db: Database, name: LanguageName, inputs: Inputs): Eval
   const outcome = outcomeOf(db, language.evaluate, argumentsOf(language, inputs));
   const errors = outcome.kind === "error" ? [errorProblem(db, language, inputs, outcome.text)] : [];
   const isNews = (finding: Problem) =>
-    !errors.some((error) => error.field === "rule" && error.from === finding.from);
+    !errors.some((error) => error.field === finding.field && error.from === finding.from);
   // A rule that used up its budget would only do so again, for each further question.
   const isSpent = outcome.kind === "error" && /^(Limit Exceeded|U1001):/.test(outcome.text);
   return {

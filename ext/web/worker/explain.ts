@@ -6,7 +6,7 @@ import type { Step } from "../common/protocol";
 import { isSqlError, rowsOf } from "./database";
 import type { Database } from "./database";
 import { labelOf } from "./labels";
-import { follow, outlineOf } from "./outline";
+import { follow, outlineOf, pointerToDefinition } from "./outline";
 
 const MOST_STEPS = 400;
 /** Of a long loop, the first rounds and the last, which is the one that ended it. */
@@ -55,6 +55,10 @@ function argumentIndex(parent: Node, node: Node): number {
   return steps.length > 3 ? NaN : Number(steps[2] ?? 0);
 }
 
+/** A call of a defined operator has its arguments as children, and then the definition. */
+const isDefinitionOf = (parent: Node, node: Node): boolean =>
+  node.path === pointerToDefinition(parent.operator);
+
 /** Whether the parent takes the node's value as true or false. */
 function isTested(parent: Node, node: Node, argumentCount: number): boolean {
   const index = argumentIndex(parent, node);
@@ -66,6 +70,8 @@ function isTested(parent: Node, node: Node, argumentCount: number): boolean {
 /** The children that make a node fail or be false. With none, the node itself is the cause. */
 function culpritsOf(node: Node): Node[] {
   if (node.hasFailed) return node.children.slice(-1).filter((child) => child.hasFailed);
+  const definition = node.children.filter((child) => isDefinitionOf(node, child));
+  if (definition.length > 0) return definition;
   if (!/^(?:and|or|!!|all|some)$/.test(node.operator)) return [];
   return node.children.filter((child) => !child.isTrue && isTested(node, child, 0));
 }
@@ -82,8 +88,21 @@ function valueOf(node: Node): string {
   return culpritsOf(node).length > 0 ? "error" : node.value.replace(/, at (?:\/|the top).*$/s, "");
 }
 
-function flatten(rule: string, roots: Node[]): Step[] {
-  const outline = outlineOf(rule);
+/** Gives the means to find a step's text, which is in the rule or in a definition. */
+function finderIn(inputs: Inputs) {
+  const fields = ["rule", "options"] as const;
+  const outlines = fields.map((field) => ({ field, root: outlineOf(inputs[field]) }));
+  return (node: Node) => {
+    for (const { field, root } of outlines) {
+      const outline = follow(root, node.path);
+      if (outline?.children?.[0]?.key?.name === node.operator) return { field, outline };
+    }
+    return undefined;
+  };
+}
+
+function flatten(inputs: Inputs, roots: Node[]): Step[] {
+  const find = finderIn(inputs);
   const steps: Step[] = [];
   const addAll = (nodes: Node[], depth: number, add: (node: Node) => void) => {
     const hidden = nodes.length - FIRST_CHILDREN - LAST_CHILDREN;
@@ -94,20 +113,23 @@ function flatten(rule: string, roots: Node[]): Step[] {
     });
   };
   const addNode = (node: Node, depth: number, isCondition: boolean, isBlamed: boolean) => {
-    const found = follow(outline, node.path);
-    const source = found?.children?.[0]?.key?.name === node.operator ? found : undefined;
+    const found = find(node);
+    const isSpelled = found && !NAMED_ALONE.test(node.operator);
     const culprits = new Set(isBlamed ? culpritsOf(node) : []);
     steps.push({
       depth,
-      label: source && !NAMED_ALONE.test(node.operator) ? labelOf(rule, source) : node.operator,
+      label: isSpelled ? labelOf(inputs[found.field], found.outline) : node.operator,
       value: valueOf(node),
       verdict: verdictOf(node, isCondition),
       isCause: isBlamed && culprits.size === 0,
-      source: source && { from: source.from, to: source.to },
+      source: found && { field: found.field, from: found.outline.from, to: found.outline.to },
     });
-    const argumentCount = source?.children?.[0]?.children?.length ?? 0;
+    const argumentCount = found?.outline.children?.[0]?.children?.length ?? 0;
     addAll(node.children, depth + 1, (child) => {
-      addNode(child, depth + 1, isTested(node, child, argumentCount), culprits.has(child));
+      const decides = isDefinitionOf(node, child)
+        ? isCondition
+        : isTested(node, child, argumentCount);
+      addNode(child, depth + 1, decides, culprits.has(child));
     });
   };
   addAll(roots, 0, (root) => {
@@ -122,7 +144,7 @@ function flatten(rule: string, roots: Node[]): Step[] {
 /** No lines for a rule or a document that cannot be read, which the result already says. */
 export function explain(db: Database, inputs: Inputs): Step[] {
   try {
-    return flatten(inputs.rule, readTree(db, inputs));
+    return flatten(inputs, readTree(db, inputs));
   } catch (error) {
     if (!isSqlError(error)) throw error;
     return [];

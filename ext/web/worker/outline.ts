@@ -66,6 +66,10 @@ export function follow(root: Outline | undefined, pointer: string): Outline | un
   return node;
 }
 
+/** Where a definition stands in the options, which is also how the engine names its place. */
+export const pointerToDefinition = (name: string): string =>
+  `/define/${name.replaceAll("~", "~0").replaceAll("/", "~1")}`;
+
 const LINE_WIDTH = 48;
 
 /** Compact JSON text with a line for each member, except where a value is short. */
