@@ -11,7 +11,7 @@ typedef struct {
   const Survey *survey;
   Findings *findings;
   Node *root;
-  const Node *chain; // the last one whose parts are being visited
+  const Node *chain; // the last one whose parts are being visited, or else the root
 } Linter;
 
 #define FIND(linter, node, ...)                                                                    \
@@ -270,7 +270,7 @@ static void lint_node(Node *node, void *state) {
 
 void jsonata_lint_tree(const Linkage *linkage, const Survey *survey, Node *root,
                        Findings *findings) {
-  lint_node(root, &(Linter){survey->context, linkage, survey, findings, root, NULL});
+  lint_node(root, &(Linter){survey->context, linkage, survey, findings, root, root});
 }
 
 typedef struct {

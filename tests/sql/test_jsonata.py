@@ -69,8 +69,9 @@ class Digests(SqlTest):
         for algorithm in ["MD5", "SHA-1", "SHA-256", "SHA-384", "SHA-512"]:
             for length in range(140):
                 text = "".join(generator.choices("ab\0é€😀", k=length))
+                document = json.dumps({"t": text, "a": algorithm})
                 self.assertEqual(
-                    self.value("jsonata('$hash(t, a)', ?)", json.dumps({"t": text, "a": algorithm})),
+                    self.value("jsonata('$hash(t, a)', ?)", document),
                     hashlib.new(algorithm.replace("-", ""), text.encode()).hexdigest())
 
 

@@ -77,7 +77,7 @@ class KeptSearches(SqlTest):
 
     def test_a_cursor_whose_bindings_change_now_and_then(self):
         tables = [table_of(self.generator) for _ in range(2)]
-        call = "('[$t[k = $$.k].n]', '{\"k\":' || wanted || '}', iif(asked.rowid / 20 % 2, ?1, ?2))"
+        call = "('[$t[k = $$.k].n]', '{k:' || wanted || '}', iif(asked.rowid / 20 % 2, ?1, ?2))"
         self.assertEqual(
             self.rows(f"SELECT (SELECT json_group_array(value) FROM jsonata_each{call}) FROM asked",
                       *tables),
@@ -93,7 +93,8 @@ class KeptSearches(SqlTest):
             for numbers in ["double", "decimal"] * 5:
                 some = self.generator.sample(KEYS + ODD_KEYS[:1], 9)
                 items = f"[{','.join(some * 4)}]"
-                query = "SELECT jl_json(?, '{\"k\":' || wanted || ',\"all\":' || ? || '}', ?) FROM asked"
+                query = """SELECT jl_json(?, '{k:' || wanted || ',all:' || ? || '}', ?)
+                           FROM asked"""
                 options = json.dumps({"dialect": dialect, "numbers": numbers})
                 self.assertEqual(self.rows(query, rule % items, items, options),
                                  self.rows(query, rule % '{"var":"all"}', items, options))

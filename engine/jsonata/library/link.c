@@ -87,7 +87,8 @@ static void link_node(Node *node, void *state) {
   walk_parts(linker->survey->context, node, link_node, state);
   if (node->kind == NODE_VARIABLE) link_name(linker, node, false);
   Node *callee = node_callee(node);
-  if (callee && callee->kind == NODE_VARIABLE && !callee->suffix && !node_is_linked(callee)) {
+  if (!callee) return;
+  if (callee->kind == NODE_VARIABLE && !callee->suffix && !node_is_linked(callee)) {
     link_name(linker, callee, true);
   }
   if (node->kind == NODE_CALL || node->kind == NODE_PARTIAL) link_call(linker, node);

@@ -112,7 +112,8 @@ static Value run_hash(const Invocation *call) {
 // Version 4 of RFC 9562: random but for six bits.
 static Value run_uuid(const Invocation *call) {
   uint64_t draws[] = {chance_draw(call), chance_draw(call)};
-  uint8_t *bytes = (uint8_t *)draws;
+  uint8_t bytes[sizeof draws];
+  memcpy(bytes, draws, sizeof draws);
   bytes[6] = (bytes[6] & 0x0F) | 0x40;
   bytes[8] = (bytes[8] & 0x3F) | 0x80;
   Buffer out = {.context = call->context};

@@ -6,8 +6,8 @@ const KEYS = ["1", "1.0", "2", "2.50", "2.5", "0", "-0.0", "9007199254740993", "
 const ODD_KEYS = ["[1]", '["a","b"]', "[]", '{"k":1}', "{}"];
 
 const WANTED = ["$k", "$k", "$k", '"a"', "1", "$$.o[1].k", "$$.nothing", '$k & ""', "$k + 0",
-  "$string($k)", "$abs($k)", "$k ?? 1", "[$k]", "$substring($k, 0)", "$string()", "n", "$k[$$.c[0].n]",
-  '$error("wanted")', "$z := 1", "$k ~> $number()"];
+  "$string($k)", "$abs($k)", "$k ?? 1", "[$k]", "$substring($k, 0)", "$string()", "n",
+  "$k[$$.c[0].n]", '$error("wanted")', "$z := 1", "$k ~> $number()"];
 const REST = ["", "", "", " and n > 3", " and $abs(k) > 0", " and ($z := n; true)",
   " and [$k := n]", ' and $eval("$k := 2")'];
 const test = (key, wanted = "WANTED") => [
@@ -32,7 +32,7 @@ const SEARCHES = [
     ...test("$c.p.k", wanted).map((filter) => `o@$o.c@$c[${filter}][-2].[$o.n, $c.n]`),
     ...test("k", wanted).map((filter) => `o@$o.c#$i[${filter}]#$j.[$o.n, n, $i, $j]`),
   ]),
-  ...["$k", "$i", "k", "$v.n", "WANTED"].flatMap((wanted) => test("$v.k", wanted)).flatMap((body) => [
+  ...["$k", "$i", "k", "$v.n", "WANTED"].flatMap((side) => test("$v.k", side)).flatMap((body) => [
     `o.($k := k; $filter($$.c, function($v, $i){${body}}).n)`,
     `o.($k := k; $single($rows, function($v){${body}}).n)`,
   ]),
@@ -43,11 +43,14 @@ const OTHERS = [
   "o.(‹k in $$.keys¦$k := k; $exists($$.keys[$k in [$]])›)",
   `$reduce(c, function($a, $v){${merge("{$string($v.k): $v.n}")}}, {})`,
   `$reduce(c, function($a, $v){${merge("{$string($v.n): $count($keys($a))}")}})`,
-  `$reduce(c, function($a, $v){$v.n % 2 ? $a : ${merge('{"sum": $a.sum + $v.n}, $v')}}, {"sum": 0})`,
+  `$reduce(c, function($a, $v){$v.n % 2 ? $a : ${merge('{"sum": $a.sum + $v.n}, $v')}},
+    {"sum": 0})`,
   `($s := {"n": n}; [$reduce(c, function($a, $v){$v.n < 3 ? $a : ${merge("$v")}}, $s), $s])`,
-  `$reduce(c, function($a, $v){($k := $string($v.k); ${merge("{$k: [$lookup($a, $k), $v.n]}")})}, {})`,
+  `$reduce(c, function($a, $v){($k := $string($v.k);
+    ${merge("{$k: [$lookup($a, $k), $v.n]}")})}, {})`,
   `$reduce(c[n < 6], function($a, $v){${merge("{$string($v.n): $a}")}}, {})`,
-  `$reduce(c, function($a, $v){${merge("{$string($v.n): function(){$count($keys($a))}}")}}, {}).*.$()`,
+  `$reduce(c, function($a, $v){${merge("{$string($v.n): function(){$count($keys($a))}}")}},
+    {}).*.$()`,
   `($f := function($a, $v){${merge("$v")}}; $x := $reduce(c, $f); [$f($x, {"z": 1}), $x])`,
   `$reduce(o, function($a, $o){${merge(`{$string($o.n): $reduce($$.c[n < 4],
     function($a, $v){${merge("{$string($v.n): $o.n}")}}, $a.\`0\` ?? {})}`)}}, {})`,
@@ -57,7 +60,9 @@ const OTHERS = [
 
 function row(random, n, oddness) {
   const key = () => random.pick(random.chance(oddness) ? ODD_KEYS : KEYS);
-  if (random.chance(oddness)) return random.pick([key(), `{"n":${n}}`, `[{"k":${key()},"n":${n}}]`]);
+  if (random.chance(oddness)) {
+    return random.pick([key(), `{"n":${n}}`, `[{"k":${key()},"n":${n}}]`]);
+  }
   return `{${random.chance(0.1) ? '"k":7,' : ""}"k":${key()},"n":${n},"p":{"k":${key()}}}`;
 }
 
