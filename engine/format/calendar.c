@@ -37,6 +37,14 @@ static Day day_of(int64_t number) {
   return day;
 }
 
+// The day `wanted`, given the day of that `number`. Within one month it is quickly found.
+static Day day_near(Day day, int64_t number, int64_t wanted) {
+  int distance = (int)(wanted - number);
+  day.day += distance;
+  day.day_of_year += distance;
+  return day.day >= 1 && day.day <= 28 ? day : day_of(wanted);
+}
+
 Moment moment_in_zone(int64_t milliseconds, int zone) {
   int64_t local = milliseconds + (int64_t)zone * MILLISECONDS_PER_MINUTE;
   int64_t number = floor_divide(local, MILLISECONDS_PER_DAY);
@@ -44,7 +52,7 @@ Moment moment_in_zone(int64_t milliseconds, int zone) {
   int hour = time / MILLISECONDS_PER_MINUTE / 60;
   int64_t thursday_number = floor_divide(number + 3, 7) * 7; // as 1970-01-01 was
   Day day = day_of(number);
-  Day thursday = day_of(thursday_number);
+  Day thursday = day_near(day, number, thursday_number);
   return (Moment){{
       [FIELD_YEAR] = day.year,
       [FIELD_MONTH] = day.month,

@@ -4,28 +4,33 @@
 
 #include "format/zone.h"
 
-static void write_digits(Buffer *buffer, const char *before, int value, size_t count) {
-  buffer_add(buffer, text_of(before));
-  char *out = buffer_extend(buffer, count);
-  for (; count--; value /= 10) out[count] = (char)('0' + value % 10);
+// Writes `before`, unless that is 0, and the last `count` digits. Returns where they end.
+static ALWAYS_INLINE char *write_digits(char *out, char before, int value, size_t count) {
+  if (before) *out++ = before;
+  for (size_t at = count; at--; value /= 10) out[at] = (char)('0' + value % 10);
+  return out + count;
 }
 
 void iso_write(Buffer *buffer, const Moment *moment, bool with_fraction) {
-  static const char *const joints[] = {"", "-", "-", "T", ":", ":"};
-  int year = moment->fields[FIELD_YEAR];
-  int zone = moment->fields[FIELD_ZONE];
-  const char *sign = year < 0 ? "-" : year > 9999 ? "+" : "";
-  write_digits(buffer, sign, abs(year), abs(year) > 9999 ? 6 : 4);
+  char text[sizeof "+275760-09-13T00:00:00.000+00:00"];
+  char *out = text;
+  const int *fields = moment->fields;
+  int year = fields[FIELD_YEAR];
+  int zone = fields[FIELD_ZONE];
+  if (year < 0 || year > 9999) *out++ = year < 0 ? '-' : '+';
+  if (abs(year) > 9999) out = write_digits(out, 0, abs(year) / 10000, 2);
+  out = write_digits(out, 0, abs(year), 4);
   for (int field = FIELD_MONTH; field <= FIELD_SECOND; field++) {
-    write_digits(buffer, joints[field], moment->fields[field], 2);
+    out = write_digits(out, "--T::"[field - FIELD_MONTH], fields[field], 2);
   }
-  if (with_fraction) write_digits(buffer, ".", moment->fields[FIELD_FRACTION], 3);
+  if (with_fraction) out = write_digits(out, '.', fields[FIELD_FRACTION], 3);
   if (zone == 0) {
-    buffer_add_byte(buffer, 'Z');
-    return;
+    *out++ = 'Z';
+  } else {
+    out = write_digits(out, zone < 0 ? '-' : '+', abs(zone) / 60, 2);
+    out = write_digits(out, ':', abs(zone) % 60, 2);
   }
-  write_digits(buffer, zone < 0 ? "-" : "+", abs(zone) / 60, 2);
-  write_digits(buffer, ":", abs(zone) % 60, 2);
+  buffer_add(buffer, (Text){text, (size_t)(out - text)});
 }
 
 // Each `take` function takes its part off the front of `rest`, or leaves it and returns false.

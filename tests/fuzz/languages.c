@@ -113,6 +113,7 @@ void fuzz_language(Context *context, const Input *input, const Language *languag
   context_init(&row, &arena, context->host);
   row.decimal = context->decimal;
   row.has_now = trial.options.has_now;
+  row.now = 1600000000000;
   if (!attempt(&row, run_both_ways, &trial)) require(false, row.error.message);
   arena_free(&arena);
 }

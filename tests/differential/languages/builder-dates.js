@@ -34,7 +34,8 @@ function computedDate(random, depth) {
   }
   const date = random.chance(0.6) ? { var: "a" } : computedDate(random, depth - 1);
   if (random.chance(0.4)) return { datetime_truncate: [date, unit(random, [...UNITS, "isoWeek"])] };
-  return { [random.pick(["date_add", "datetime_add"])]: [date, count(random), unit(random, UNITS)] };
+  const name = random.pick(["date_add", "datetime_add"]);
+  return { [name]: [date, count(random), unit(random, UNITS)] };
 }
 
 function rule(random) {
@@ -48,6 +49,8 @@ function rule(random) {
     }),
     () => ({ [random.pick(["<", "<=", ">", ">="])]: pair({ datetime: { var: "b" } }) }),
     () => ({ date_diff: [...pair({ var: "b" }), unit(random, FIXED)] }),
+    // moment has a month whole when a shorter one ends, where an age waits for the next day.
+    () => ({ date_diff: [{ var: "early" }, { var: "other" }, unit(random, UNITS)] }),
   ])();
 }
 
@@ -55,8 +58,11 @@ export function generate(random) {
   const base = moment.utc([random.between(1890, 2110), random.between(0, 11)])
     .add(random.pick([0, -1, -2, 14]), "days");
   const [a, b, now] = random.list(3, 3, () => dateNear(random, base));
+  const [early, other] = random.list(2, 2, () => base.clone().date(random.between(26, 28))
+    .add(random.between(-30, 30), "months").add(random.pick([0, 0, 1]), "ms").toISOString());
   const dialect = random.pick(["standard", "classic"]);
-  return [rule(random), { a, b }, { now, dialect }].map((each) => JSON.stringify(each));
+  return [rule(random), { a, b, early, other }, { now, dialect }]
+    .map((each) => JSON.stringify(each));
 }
 
 let now;
