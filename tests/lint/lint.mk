@@ -11,8 +11,9 @@ LINT_FLAGS := $(LANGUAGE_FLAGS) $(CPPFLAGS)
 # How far the static analyzer explores a function. Its own default, 225000, takes five times as long.
 ANALYZER_NODES ?= 25000
 ANALYZER_FLAGS := -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
-TYPED_PYTHON = $(shell find ext sql -name '*.py' -not -path '*/build/*' 2>/dev/null)
-TYPED_JAVASCRIPT = $(shell find ext sql -name '*.js' -o -name '*.[cm]js' 2>/dev/null)
+FIND_SHIPPED := find ext sql \( -name build -o -name node_modules \) -prune -o
+TYPED_PYTHON = $(shell $(FIND_SHIPPED) -name '*.py' -print)
+TYPED_JAVASCRIPT = $(shell $(FIND_SHIPPED) \( -name '*.js' -o -name '*.[cm]js' \) -print)
 
 .PHONY: lint lint-c lint-python lint-javascript lint-shell
 
