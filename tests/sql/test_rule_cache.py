@@ -42,7 +42,8 @@ class RuleCache(SqlTest):
                  ("2024-05-01 00:00:08", 1714521608), ("1970-01-01T03:00+02:00", 3600)] * 40
         seconds = '{"format_date": [{"now": []}, "%s"]}'
         spellings = ['{"now":"@"}', "{nulls: 'sql', now: '@', max_depth: 9}",
-                     '{"now":"2001-01-01","now":"@"}', '{"define":{"f":[{"now":"2002"}]},"now":"@"}']
+                     '{"now":"2001-01-01","now":"@"}',
+                     '{"define":{"f":[{"now":"2002"}]},"now":"@"}']
         forms = ["options", "CAST(options AS BLOB)"] + ["jsonb(options)"] * HAS_JSONB
         for spelling, form, padding in itertools.product(spellings, forms, PADDINGS):
             self.table("times", "options", [(spelling.replace("@", time),) for time, _ in times])
@@ -56,7 +57,8 @@ class RuleCache(SqlTest):
         rule = '[{"now": []}, {"/": [1, 0]}]'
         self.value("jl_eval(?, 0, ?)", rule, '{"now":"2024-05-01"}')
         for time in ("2024-02-30", "", "soon"):
-            self.assertIn("now must be", self.error("jl_eval(?, 0, ?)", rule, f'{{"now":"{time}"}}'))
+            message = self.error("jl_eval(?, 0, ?)", rule, f'{{"now":"{time}"}}')
+            self.assertIn("now must be", message)
         for time in ('2025-01-01","division_by_zero":"zero',
                      '\\u0032025-01-01","division_by_zero":"zero'):
             self.assertEqual(self.value("jl_eval(?, 0, ?)", rule, f'{{"now":"{time}"}}'),
