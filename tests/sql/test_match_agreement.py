@@ -54,9 +54,6 @@ class MatchAgreement(SqlTest):
     def check_rule_set(self, expected):
         found = self.rows("SELECT r.rowid, d.rowid FROM documents d, rules(doc) r")
         self.check_pairs(found, expected)
-        if "now" in self.options:
-            self.check_pairs(self.rows("SELECT r.rowid, d.rowid FROM documents d, rules(doc, ?) r",
-                                       "2024-05-02"), self.true_pairs(now="2024-05-02"))
         by_document = defaultdict(list)
         for rule, document in found:
             by_document[document].append(rule)
@@ -94,6 +91,9 @@ class MatchAgreement(SqlTest):
                 make = Generator(random.Random(seed), options)
                 self.check([make.rule() for _ in range(300)], [make.document() for _ in range(60)],
                            options, "UTF-8", make.pick(COLUMN_TYPES))
+                if "now" in options:
+                    query = "SELECT r.rowid, d.rowid FROM documents d, rules(doc, '2024-05-02') r"
+                    self.check_pairs(self.rows(query), self.true_pairs(now="2024-05-02"))
                 self.db.close()
 
     def test_small_sets_whose_rules_read_different_parts(self):
