@@ -20,8 +20,12 @@ DECIMAL, BLOB, CLASSIC = 1, 2, 4
 SOURCES = {"records": "json", "columns": "language",
            "json": "json", "jsonb": "json", "jsonlogic": "jsonlogic", "jsonata": "jsonata",
            "rant": "rant", "pictures": "format", "money": "number",
-           "match": "match", "regex": "regex"}
+           "match": "match", "regex": "regex", "searches": "jsonata"}
 TIME_OPERATION = r'"(?:datetime|timestamp|\w+_date)": ?\[?"([^"]*)"(?:, ?"([^"]*)")?'
+SEARCHES = ["$d.c[k = $$.o[0]].n", "o.($k := $; $$.c[k = $k and n > 2].n)", "o.($ in $d.keys)",
+            "o@$o.c@$c#$i[$c.k = $o].$c.n", "o.($k := $; $filter($d.c, function($v){$v.k = $k}))",
+            f"o[$ in {list(range(16))}]", "c ~> |$|{'k': n, 'm': $count($$.c[k = 1])}|",
+            "$reduce(c, function($a, $v){$merge([$a, {$string($v.k): $count($keys($a))}])}, {})"]
 STRING = r"""(?:"([^"]*)"|'([^']*)')"""
 
 
@@ -116,4 +120,10 @@ for line in (ROOT / "sql/orders.jsonl").read_text("utf-8").splitlines():
 make = Generator(random.Random(1), {"dialect": "standard"})
 for turn in range(400):
     seeds.add("match", turn % 256, make.rule(2), make.document(), '"a b".doc')
+keys = ["1", "1.0", "2.50", "-0.0", '"1"', '"a"', "null", "true", "9007199254740993"] * 2
+table = ",".join(f'{{"k":{key},"n":{n}}}' for n, key in enumerate(keys))
+for expression in SEARCHES:
+    for flags in (0, DECIMAL, 0x10, 0x20):
+        seeds.add("searches", flags, expression,
+                  f'{{"o":[{",".join(keys[:10])}],"keys":[{",".join(keys)}],"c":[{table}]}}')
 seeds.write_dictionaries()
