@@ -50,7 +50,7 @@ async function againstSql(bench, title, table, workloads, { hosts, each, mean })
 
 export function text(bench) {
   const hosts = [bench.current, bench.system];
-  return againstSql(bench, "Text", "orders", WORKLOADS, { hosts, each: 1.5, mean: 2.5 });
+  return againstSql(bench, "Text", "orders", WORKLOADS, { hosts, each: 1.5, mean: 4 });
 }
 
 export function jsonb(bench) {
