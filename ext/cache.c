@@ -1,5 +1,9 @@
 // A set-associative table. Rules that share a hash only push each other out, so a cheap hash is
 // enough and nobody can make a lookup slow.
+//
+// Rules from a table come in the same order for every row, and a thousand programs outgrow the
+// processor's near caches. So each slot remembers which was used after it. That one is tried before
+// any hashing, and its memory is asked for while the program before it still runs.
 #include "cache.h"
 
 #include "format/date.h"
@@ -7,7 +11,7 @@
 
 enum {
   SET_BITS = 8,
-  WAYS = 8,
+  WAYS = 16,
   SLOTS = WAYS << SET_BITS,
   MOST_BYTES = 16 * 1024 * 1024,
   FIRST_CHUNK = 2048,
@@ -16,6 +20,8 @@ enum {
 struct Cache {
   Compiled *recent; // what the last call used, which may be too large for a slot
   size_t bytes, hand;
+  uint16_t last;              // the slot that was used last
+  uint16_t successors[SLOTS]; // only guesses, so they need not follow an eviction
   uint32_t hashes[SLOTS];
   Compiled *slots[SLOTS];
 };
@@ -28,13 +34,13 @@ void compiled_release(void *compiled) {
 
 // A date has no quote and no escape, so the bytes around it keep their meaning. A blob may be
 // JSONB, where they hold its length.
-bool compiled_fits_at_other_time(Context *context, const Compiled *compiled, Source options) {
+bool compiled_fits_at_other_time(Context *context, const Compiled *compiled, Text given,
+                                 bool is_blob) {
   Text known = compiled->key.options.content;
-  Text given = options.content;
   size_t before = (size_t)(compiled->options.now_text.bytes - known.bytes);
   size_t after = known.length - before - compiled->options.now_text.length;
-  if (options.is_blob != compiled->key.options.is_blob || given.length <= before + after ||
-      (options.is_blob && given.length != known.length)) {
+  if (is_blob != compiled->key.options.is_blob || given.length <= before + after ||
+      (is_blob && given.length != known.length)) {
     return false;
   }
   size_t end = given.length - after;
@@ -43,7 +49,8 @@ bool compiled_fits_at_other_time(Context *context, const Compiled *compiled, Sou
          date_read(text_slice(given, before, end), &context->now);
 }
 
-static bool has_key(Context *context, const Compiled *compiled, const ProgramKey *key) {
+static ALWAYS_INLINE bool has_key(Context *context, const Compiled *compiled,
+                                  const ProgramKey *key) {
   return compiled && compiled->key.language == key->language &&
          source_equal(compiled->key.rule, key->rule) &&
          compiled_fits(context, compiled, key->options);
@@ -91,6 +98,10 @@ static void evict(Cache *cache, size_t slot) {
   cache->slots[slot] = NULL;
 }
 
+static void use_slot(Cache *cache, size_t slot) {
+  cache->last = cache->successors[cache->last] = (uint16_t)slot;
+}
+
 static void insert(Cache *cache, size_t set, uint32_t hash, Compiled *compiled) {
   if (size_of(compiled) > MOST_BYTES) return;
   while (cache->bytes + size_of(compiled) > MOST_BYTES) evict(cache, cache->hand++ % SLOTS);
@@ -102,6 +113,7 @@ static void insert(Cache *cache, size_t set, uint32_t hash, Compiled *compiled) 
   cache->slots[slot] = compiled_retain(compiled);
   cache->hashes[slot] = hash;
   cache->bytes += size_of(compiled);
+  use_slot(cache, slot);
 }
 
 typedef struct {
@@ -145,6 +157,7 @@ static NEVER_INLINE Compiled *compile(Context *caller, const ProgramKey *key) {
   }
   arena_drop_notes(&arena);
   compilation.compiled->arena = arena;
+  compilation.compiled->spans = arena_spans(&arena);
   return compilation.compiled;
 }
 
@@ -154,13 +167,25 @@ static NEVER_INLINE Compiled *find_or_compile(Context *context, Cache *cache,
       hash_options(hash_bytes(0x243F6A8885A308D3U, key->rule.content), key->options.content);
   size_t set = (size_t)(hash >> (64 - SET_BITS)) * WAYS;
   for (size_t slot = set; slot < set + WAYS; slot++) {
-    if (cache->hashes[slot] == (uint32_t)hash && has_key(context, cache->slots[slot], key))
+    if (cache->hashes[slot] == (uint32_t)hash && has_key(context, cache->slots[slot], key)) {
+      use_slot(cache, slot);
       return cache->slots[slot];
+    }
   }
   Compiled *compiled = compile(context, key);
   insert(cache, set, (uint32_t)hash, compiled);
   context->now = compiled->options.now;
   return compiled;
+}
+
+// The Compiled of the program after next comes too, since it says where the rest of that one lies.
+static Compiled *use_successor(Cache *cache) {
+  cache->last = cache->successors[cache->last];
+  size_t next = cache->successors[cache->last];
+  const Compiled *later = cache->slots[cache->successors[next]];
+  if (later) __builtin_prefetch(&later->spans);
+  if (cache->slots[next]) arena_spans_prefetch(&cache->slots[next]->spans);
+  return cache->slots[cache->last];
 }
 
 Compiled *cache_get(Context *context, Cache **cache, const ProgramKey *key) {
@@ -170,7 +195,9 @@ Compiled *cache_get(Context *context, Cache **cache, const ProgramKey *key) {
     memset(*cache, 0, sizeof **cache);
   }
   if (has_key(context, (*cache)->recent, key)) return (*cache)->recent;
-  Compiled *compiled = compiled_retain(find_or_compile(context, *cache, key));
+  Compiled *guess = (*cache)->slots[(*cache)->successors[(*cache)->last]];
+  Compiled *compiled = compiled_retain(
+      has_key(context, guess, key) ? use_successor(*cache) : find_or_compile(context, *cache, key));
   compiled_release((*cache)->recent);
   return (*cache)->recent = compiled;
 }

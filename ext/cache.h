@@ -18,6 +18,7 @@ typedef struct {
 
 // Lies in its own arena. The cache, statements and cursors each hold a reference.
 typedef struct {
+  ArenaSpans spans;
   Program program;
   Options options;
   ProgramKey key;
@@ -27,7 +28,8 @@ typedef struct {
   Arena arena;
 } Compiled;
 
-bool compiled_fits_at_other_time(Context *context, const Compiled *compiled, Source options);
+bool compiled_fits_at_other_time(Context *context, const Compiled *compiled, Text given,
+                                 bool is_blob);
 
 // Whether the options are those that the program was compiled under, but for the time.
 static ALWAYS_INLINE bool compiled_fits(Context *context, const Compiled *compiled,
@@ -35,7 +37,7 @@ static ALWAYS_INLINE bool compiled_fits(Context *context, const Compiled *compil
   context->now = compiled->options.now;
   return source_equal(compiled->key.options, options) ||
          (compiled->options.now_text.bytes &&
-          compiled_fits_at_other_time(context, compiled, options));
+          compiled_fits_at_other_time(context, compiled, options.content, options.is_blob));
 }
 
 typedef struct Cache Cache;

@@ -64,16 +64,16 @@ static void free_constant(void *shared) {
 }
 
 // An empty holder is offered, and if it is still there on the next call the document is constant.
-static NEVER_INLINE SharedRead *find_constant(Call *call, Source source) {
+static NEVER_INLINE SharedRead *find_constant(Call *call, Text content, bool is_blob) {
   USES_SQLITE(call->sqlite);
   SharedRead *shared = sqlite3_get_auxdata(call->sql, DATA);
   if (shared) {
     call->is_provisional = true;
-    if (!shared->source.content.bytes) shared_hold(&call->context, shared, source);
+    if (!shared->source.content.bytes) shared_hold(&call->context, shared, content, is_blob);
     return shared;
   }
   Connection *connection = call->connection;
-  if (source.content.length > VERY_LONG_DOCUMENT || ++connection->reads % CALLS_PER_OFFER == 0) {
+  if (content.length > VERY_LONG_DOCUMENT || ++connection->reads % CALLS_PER_OFFER == 0) {
     if (!(shared = sqlite3_malloc(sizeof *shared))) fail_fatally(&call->context, FAILURE_MEMORY);
     shared_init(shared, &call->sqlite->allocator, &connection->serials);
     sqlite3_set_auxdata(call->sql, DATA, shared, free_constant);
@@ -109,15 +109,18 @@ static ALWAYS_INLINE SharedRead *find_recent(Call *call, RecentDocument *recent,
     recent->pause = PAUSE; // unless a call finds the copy
   }
   call->is_provisional = call->has_kept = true;
-  shared_hold(&call->context, &recent->shared, source);
+  shared_hold(&call->context, &recent->shared, source.content, source.is_blob);
   return &recent->shared;
 }
 
-bool recent_document(Call *call, const Compiled *compiled, Source source, Value *value) {
+bool recent_document(Call *call, const Compiled *compiled, Text content, bool is_blob,
+                     Value *value) {
+  Source source = {content, is_blob};
   Context *context = &call->context;
   if (!call->may_share || compiled->options.max_stack || !shared_admits(context, source))
     return false;
-  SharedRead *shared = source.content.length > LONG_DOCUMENT ? find_constant(call, source) : NULL;
+  SharedRead *shared =
+      content.length > LONG_DOCUMENT ? find_constant(call, content, is_blob) : NULL;
   if (!shared) shared = find_recent(call, &call->connection->documents[context->decimal], source);
   if (!shared) return false;
   call->is_provisional = true;

@@ -11,8 +11,9 @@
 #include "call.h"
 
 // Gives the document from a shared reading, which makes the call provisional (json/shared.h).
-// Returns false if the call is to read it alone.
-bool recent_document(Call *call, const Compiled *compiled, Source source, Value *value);
+// Returns false if the call is to read it alone. It takes the document's Source in parts.
+bool recent_document(Call *call, const Compiled *compiled, Text content, bool is_blob,
+                     Value *value);
 
 // For the end of a call that `has_kept`, or whose arena has spare chunks: if the connection holds
 // much, the statement is to free it.

@@ -14,9 +14,10 @@ static Compiled *kept_program(const Call *call) {
 }
 
 // NULL for a NULL rule.
-static Compiled *look_up(Call *call, Source options) {
+static Compiled *look_up(Call *call, Text options, bool are_blob) {
   USES_SQLITE(call->sqlite);
-  ProgramKey key = {call->function->detail, call_source(call, RULE), options};
+  Source rule = call_source(call, RULE);
+  ProgramKey key = {call->function->detail, {rule.content, rule.is_blob}, {options, are_blob}};
   if (!key.rule.content.bytes) return NULL;
   Compiled *compiled = cache_get(&call->context, &call->connection->cache, &key);
   bool is_offered =
@@ -28,7 +29,9 @@ static Compiled *look_up(Call *call, Source options) {
 
 static ALWAYS_INLINE Compiled *program_under(Call *call, Source options) {
   Compiled *kept = kept_program(call);
-  return kept && compiled_fits(&call->context, kept, options) ? kept : look_up(call, options);
+  return kept && compiled_fits(&call->context, kept, options)
+             ? kept
+             : look_up(call, options.content, options.is_blob);
 }
 
 typedef struct {
@@ -39,7 +42,8 @@ typedef struct {
 static void try_bindings_as_options(Context *context, void *argument) {
   (void)context;
   Trial *trial = argument;
-  trial->compiled = look_up(trial->call, call_source(trial->call, BINDINGS));
+  Source third = call_source(trial->call, BINDINGS);
+  trial->compiled = look_up(trial->call, third.content, third.is_blob);
 }
 
 // Whether the bindings are surely bindings, which spares compiling under each row's.
@@ -123,7 +127,7 @@ bool rule_evaluate(Call *call, const Compiled *compiled, Value *result) {
   Value data;
   if (!source.content.bytes) {
     if (!stand_in(call, compiled, &data)) return false;
-  } else if (!recent_document(call, compiled, source, &data)) {
+  } else if (!recent_document(call, compiled, source.content, source.is_blob, &data)) {
     data = document_read(context, source, compiled->program.shape, "the document");
   }
   if (call->has_bindings && call->bindings.type == VALUE_UNDEFINED)

@@ -171,6 +171,17 @@ bool arena_holds(const Arena *arena, const void *address) {
   return is_newer(arena, (ArenaMark){nowhere, NULL, 0}, address);
 }
 
+ArenaSpans arena_spans(const Arena *arena) {
+  enum { MOST = 4096 };
+  ArenaSpans spans = {0};
+  for (const ArenaBlock *chunk = arena->chunk; chunk; chunk = chunk->older) {
+    size_t used = chunk == arena->chunk ? used_in_chunk(arena) : chunk->used;
+    spans = (ArenaSpans){{chunk->bytes, spans.starts[0], spans.starts[1]},
+                         {(uint16_t)(used < MOST ? used : MOST), spans.sizes[0], spans.sizes[1]}};
+  }
+  return spans;
+}
+
 void *arena_add_note(Arena *arena, const void *about, size_t size) {
   ArenaNote *note = arena->allocator->resize(NULL, size);
   if (!note) return NULL;

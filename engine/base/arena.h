@@ -94,6 +94,24 @@ size_t arena_rewind(Arena *arena, ArenaMark mark);
 // Whether the address lies in memory that the arena has handed out. It visits every block.
 bool arena_holds(const Arena *arena, const void *address);
 
+// Where the oldest few chunks of an arena lie, for one that has stopped growing.
+typedef struct {
+  const char *starts[3];
+  uint16_t sizes[3];
+} ArenaSpans;
+
+ArenaSpans arena_spans(const Arena *arena);
+
+// Asks the processor for that memory, without waiting for it.
+static ALWAYS_INLINE void arena_spans_prefetch(const ArenaSpans *spans) {
+  enum { LINE = 64 };
+  for (size_t i = 0; i < COUNT_OF(spans->starts); i++) {
+    const char *start = spans->starts[i];
+    for (size_t at = 0, size = spans->sizes[i]; at < size; at += LINE)
+      __builtin_prefetch(start + at);
+  }
+}
+
 // Puts a note first in the list, or gives NULL. `size` includes the ArenaNote that it starts with.
 void *arena_add_note(Arena *arena, const void *about, size_t size);
 

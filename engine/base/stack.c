@@ -32,8 +32,13 @@ static COLD Stack find_stack(uintptr_t here) {
 // A look-up that failed is tried again by the next call.
 static ALWAYS_INLINE Stack *known_stack(uintptr_t here) {
   static _Thread_local Stack stack;
-  if (UNLIKELY(stack.bounds.high == 0)) stack = find_stack(here);
-  return &stack;
+  Stack *known = &stack;
+#ifdef __x86_64__
+  // Finding a library's thread-local variable is a call, which GCC would repeat at each use.
+  __asm__("" : "+r"(known));
+#endif
+  if (UNLIKELY(known->bounds.high == 0)) *known = find_stack(here);
+  return known;
 }
 #define KNOWN_STACK(here) known_stack(here)
 #endif

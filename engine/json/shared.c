@@ -25,7 +25,7 @@ void shared_free(SharedRead *shared) {
   shared_init(shared, shared->values.allocator, shared->serials);
 }
 
-void shared_hold(Context *context, SharedRead *shared, Source source) {
+void shared_hold(Context *context, SharedRead *shared, Text content, bool is_blob) {
   shared->source = (Source){0};
   arena_reset(&shared->values);
   arena_set_limit(&shared->values, context->max_memory / 2);
@@ -35,7 +35,7 @@ void shared_hold(Context *context, SharedRead *shared, Source source) {
   }
   Arena *own = context->arena;
   context->arena = &shared->values;
-  shared->source = (Source){text_copy(context, source.content), source.is_blob};
+  shared->source = (Source){text_copy(context, content), is_blob};
   context->arena = own;
   shared->after_source = arena_mark(&shared->values);
   shared->state = SHARED_UNREAD;

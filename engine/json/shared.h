@@ -48,7 +48,7 @@ static inline bool shared_admits(const Context *context, Source source) {
 }
 
 // Copies a document in, in place of the last.
-void shared_hold(Context *context, SharedRead *shared, Source source);
+void shared_hold(Context *context, SharedRead *shared, Text content, bool is_blob);
 
 // Gives at least what `shape` wants of the document, and cuts the call's budgets; or returns false
 // and leaves the call as it was. If it fails, the Context is unfit for further use.

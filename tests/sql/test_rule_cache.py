@@ -15,11 +15,11 @@ class RuleCache(SqlTest):
 
     def test_more_rules_than_the_cache_holds_in_either_loop_order(self):
         self.table("rules", "n, jl, expr",
-                   [(n, json.dumps({"+": [{"var": "a"}, n]}), f"a + {n}") for n in range(3000)])
+                   [(n, json.dumps({"+": [{"var": "a"}, n]}), f"a + {n}") for n in range(5000)])
         self.table("docs", "a, doc", [(a, json.dumps({"a": a})) for a in (0, 10000)])
         for loops in ("rules CROSS JOIN docs", "docs CROSS JOIN rules"):
             self.assertEqual(self.rows(f"""SELECT sum(jl_eval(jl, doc) = a + n),
-                sum(jsonata(expr, doc) = a + n) FROM {loops}"""), [(6000, 6000)])
+                sum(jsonata(expr, doc) = a + n) FROM {loops}"""), [(10000, 10000)])
 
     def test_one_text_in_several_languages(self):
         self.assertEqual(self.rows("""SELECT jl_eval(?1, ?2), jsonata(?1, ?2), jl_eval(?1, ?2)""",
