@@ -70,6 +70,14 @@ static void set_text(const Sqlite *sqlite, sqlite3_context *sql, Text text) {
 
 void result_text(const Call *call, Text text) { set_text(call->sqlite, call->sql, text); }
 
+// Left to find the zero byte, SQLite keeps it, and need not grow the text when a rule reads it.
+void result_document(const Call *call, Text json) {
+  USES_SQLITE(call->sqlite);
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): SQLITE_TRANSIENT is SQLite's own cast
+  sqlite3_result_text(call->sql, json.bytes, -1, SQLITE_TRANSIENT);
+  sqlite3_result_subtype(call->sql, JSON_SUBTYPE);
+}
+
 void result_value(const Sqlite *sqlite, sqlite3_context *sql, const SqlValue *value) {
   USES_SQLITE(sqlite);
   switch (value->type) {

@@ -29,4 +29,7 @@ void result_value(const Sqlite *sqlite, sqlite3_context *sql, const SqlValue *va
 // UTF-8 text with no subtype.
 void result_text(const Call *call, Text text);
 
+// For JSON that another call is likely to read. A zero byte must follow it.
+void result_document(const Call *call, Text json);
+
 #endif

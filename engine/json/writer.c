@@ -6,7 +6,7 @@
 #include "json/object.h"
 
 typedef struct {
-  Buffer buffer;
+  Buffer *buffer;
   WriteStyle style;
   size_t enough; // a length at which to give up, for an excerpt
 } Writer;
@@ -21,7 +21,7 @@ static void write_escape(Buffer *buffer, uint32_t code) {
 }
 
 static void write_string(Writer *writer, Text text) {
-  Buffer *buffer = &writer->buffer;
+  Buffer *buffer = writer->buffer;
   if (text.length > writer->enough) text.length = utf8_offset(text, writer->enough);
   spend_bytes(buffer->context, text.length);
   buffer_add_byte(buffer, '"');
@@ -44,30 +44,36 @@ static void write_string(Writer *writer, Text text) {
   buffer_add_byte(buffer, '"');
 }
 
-static NEVER_INLINE void write_number(Writer *writer, Number number) {
-  if (writer->style.adjust) number = writer->style.adjust(writer->buffer.context, number);
+static ALWAYS_INLINE void add_number(Buffer *buffer, Number number, bool is_excerpt) {
   NumberSpelling spelling;
-  spend_on_digits(writer->buffer.context, number);
+  spend_on_digits(buffer->context, number);
   Text text = number_print(number, &spelling);
-  if (!number_is_finite(number) && writer->enough == SIZE_MAX) {
+  if (!number_is_finite(number) && !is_excerpt) {
     text = number_is_nan(number) ? TEXT("null")
            : number.as.real < 0  ? TEXT("-9e999")
                                  : TEXT("9e999");
   }
-  spend(writer->buffer.context, text.length / 2);
-  buffer_add(&writer->buffer, text);
+  spend(buffer->context, text.length / 2);
+  buffer_add(buffer, text);
+}
+
+void json_add_number(Buffer *buffer, Number number) { add_number(buffer, number, false); }
+
+static NEVER_INLINE void write_number(Writer *writer, Number number) {
+  if (writer->style.adjust) number = writer->style.adjust(writer->buffer->context, number);
+  add_number(writer->buffer, number, writer->enough != SIZE_MAX);
 }
 
 static void start_line(Writer *writer, size_t depth) {
   if (!writer->style.indents) return;
-  buffer_add_byte(&writer->buffer, '\n');
-  buffer_repeat(&writer->buffer, TEXT("  "), depth);
+  buffer_add_byte(writer->buffer, '\n');
+  buffer_repeat(writer->buffer, TEXT("  "), depth);
 }
 
 static void write_value(Writer *writer, Value value, size_t depth);
 
 static void write_container(Writer *writer, Value value, size_t depth) {
-  Buffer *buffer = &writer->buffer;
+  Buffer *buffer = writer->buffer;
   check_stack(buffer->context);
   if (depth >= MAX_NESTING)
     fail_limit(buffer->context, "a value nests deeper than %d levels", MAX_NESTING);
@@ -93,7 +99,7 @@ static void write_container(Writer *writer, Value value, size_t depth) {
 }
 
 static void write_value(Writer *writer, Value value, size_t depth) {
-  Buffer *buffer = &writer->buffer;
+  Buffer *buffer = writer->buffer;
   spend(buffer->context, 1);
   switch (value.type) {
   case VALUE_BOOLEAN: buffer_add(buffer, value.as.boolean ? TEXT("true") : TEXT("false")); break;
@@ -107,24 +113,22 @@ static void write_value(Writer *writer, Value value, size_t depth) {
 }
 
 Text json_write(Context *context, Value value, WriteStyle style) {
-  Writer writer = {{.context = context}, style, SIZE_MAX};
-  write_value(&writer, value, 0);
-  return buffer_finish(&writer.buffer);
+  Buffer buffer = {.context = context};
+  write_value(&(Writer){&buffer, style, SIZE_MAX}, value, 0);
+  return buffer_finish(&buffer);
 }
 
 void json_add(Buffer *buffer, Value value) {
-  Writer writer = {*buffer, {0}, SIZE_MAX};
-  write_value(&writer, value, 0);
-  *buffer = writer.buffer;
+  write_value(&(Writer){buffer, {0}, SIZE_MAX}, value, 0);
 }
 
 Excerpt json_excerpt(Context *context, Value value) {
   if (value.type == VALUE_UNDEFINED) return (Excerpt){"nothing"};
   if (value.type == VALUE_FUNCTION) return (Excerpt){"a function"};
   if (value.type == VALUE_STRING) return error_quote(string_of(value));
-  Writer writer = {{.context = context}, {0}, ERROR_EXCERPT_SIZE};
-  write_value(&writer, value, 0);
+  Buffer buffer = {.context = context};
+  write_value(&(Writer){&buffer, {0}, ERROR_EXCERPT_SIZE}, value, 0);
   Excerpt excerpt;
-  error_shorten(buffer_finish(&writer.buffer), excerpt.text, sizeof excerpt.text);
+  error_shorten(buffer_finish(&buffer), excerpt.text, sizeof excerpt.text);
   return excerpt;
 }

@@ -18,6 +18,7 @@ Text json_write(Context *context, Value value, WriteStyle style);
 
 // Adds compact JSON to a buffer.
 void json_add(Buffer *buffer, Value value);
+void json_add_number(Buffer *buffer, Number number);
 
 Excerpt json_excerpt(Context *context, Value value);
 

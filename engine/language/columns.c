@@ -14,7 +14,7 @@
 typedef struct {
   Context *context;
   Buffer *document;
-  Cell cell;
+  const Cell *cell;
   Text name;
 } Field;
 
@@ -29,17 +29,17 @@ static FieldName name_of(const Field *field) {
 }
 
 static NEVER_INLINE Text decoded_text(const Field *field) {
-  Source source = {field->cell.content, field->cell.kind == CELL_BLOB};
+  Source source = {field->cell->content, field->cell->kind == CELL_BLOB};
   Text decoded = source_text(field->context, source, name_of(field).text);
   return source.is_blob ? decoded : source.content;
 }
 
 // The cell as UTF-8.
 static Text text_in(const Field *field) {
-  Text text = field->cell.content;
-  if (field->cell.kind == CELL_NUMBER) return number_to_text(field->context, field->cell.number);
+  Text text = field->cell->content;
+  if (field->cell->kind == CELL_NUMBER) return number_to_text(field->context, field->cell->number);
   spend_bytes(field->context, text.length);
-  if (field->cell.kind != CELL_BLOB &&
+  if (field->cell->kind != CELL_BLOB &&
       (is_short_ascii(text) || utf8_valid_length(text) == text.length))
     return text;
   return decoded_text(field);
@@ -102,7 +102,7 @@ static void add_boolean(const Field *field, Text text) {
 
 static void add_document(Context *context, void *argument) {
   const Field *field = argument;
-  Source source = {field->cell.content, field->cell.kind == CELL_BLOB};
+  Source source = {field->cell->content, field->cell->kind == CELL_BLOB};
   buffer_add(field->document, document_as_strict(context, source, "the value"));
 }
 
@@ -115,27 +115,27 @@ static void add_json(Field *field) {
 }
 
 static ColumnType type_by_cell(const Field *field) {
-  if (field->cell.kind == CELL_NUMBER) return COLUMN_NUMBER;
-  if (field->cell.kind == CELL_TEXT) return COLUMN_TEXT;
-  if (field->cell.kind == CELL_JSON || jsonb_is_surely(field->cell.content)) return COLUMN_JSON;
+  if (field->cell->kind == CELL_NUMBER) return COLUMN_NUMBER;
+  if (field->cell->kind == CELL_TEXT) return COLUMN_TEXT;
+  if (field->cell->kind == CELL_JSON || jsonb_is_surely(field->cell->content)) return COLUMN_JSON;
   fail(field->context, CODE_INVALID_ARGUMENTS,
        "%s is a BLOB; end the name with :text or :json to say what it holds", name_of(field).text);
 }
 
 static void add_field(Field *field, ColumnType type) {
-  CellKind kind = field->cell.kind;
+  CellKind kind = field->cell->kind;
   if (kind == CELL_NULL) {
     buffer_add(field->document, TEXT("null"));
     return;
   }
   if (type == COLUMN_AS_IS) type = type_by_cell(field);
   if (kind == CELL_NUMBER && (type == COLUMN_NUMBER || type == COLUMN_JSON)) {
-    json_add(field->document, value_number(field->cell.number));
+    json_add_number(field->document, field->cell->number);
   } else if (type == COLUMN_TEXT) {
     json_add(field->document, value_string(text_in(field)));
   } else {
     bool is_document = type == COLUMN_JSON && kind == CELL_BLOB;
-    Text text = is_document ? field->cell.content : text_trim(text_in(field));
+    Text text = is_document ? field->cell->content : text_trim(text_in(field));
     if (text.length == 0) {
       buffer_add(field->document, TEXT("null"));
     } else if (type == COLUMN_JSON) {
@@ -152,7 +152,7 @@ Text columns_write(Context *context, const ColumnLayout *layout, const Cell *cel
   buffer_grow(&document, USUAL_SIZE);
   for (const Gap *gap = layout->gaps; gap < layout->gaps + layout->count; gap++) {
     buffer_add(&document, gap->before);
-    add_field(&(Field){context, &document, cells[gap->column], layout->names[gap->column]},
+    add_field(&(Field){context, &document, &cells[gap->column], layout->names[gap->column]},
               gap->type);
   }
   buffer_add(&document, layout->end);

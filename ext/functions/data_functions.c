@@ -29,18 +29,17 @@ static const ColumnLayout *layout_of(Call *call) {
   return keep_layout(call);
 }
 
-static Cell cell_of(Call *call, sqlite3_value *argument) {
+static void read_cell(Call *call, sqlite3_value *argument, Cell *cell) {
   USES_SQLITE(call->sqlite);
-  Cell cell = {.kind = CELL_NUMBER};
-  if (argument_number(call->sqlite, argument, &cell.number)) return cell;
+  cell->kind = CELL_NUMBER;
+  if (argument_number(call->sqlite, argument, &cell->number)) return;
   int type = sqlite3_value_type(argument);
-  cell.content = content_of(call, argument, type);
+  cell->content = content_of(call, argument, type);
   if (type == SQLITE_TEXT) {
-    cell.kind = sqlite3_value_subtype(argument) == JSON_SUBTYPE ? CELL_JSON : CELL_TEXT;
+    cell->kind = sqlite3_value_subtype(argument) == JSON_SUBTYPE ? CELL_JSON : CELL_TEXT;
   } else {
-    cell.kind = type == SQLITE_BLOB ? CELL_BLOB : CELL_NULL;
+    cell->kind = type == SQLITE_BLOB ? CELL_BLOB : CELL_NULL;
   }
-  return cell;
 }
 
 static void run_rule_data(Call *call) {
@@ -52,10 +51,8 @@ static void run_rule_data(Call *call) {
   }
   const ColumnLayout *layout = layout_of(call);
   Cell *cells = NEW_ARRAY(context, Cell, (size_t)call->count / 2);
-  for (int i = 1; i < call->count; i += 2) cells[i / 2] = cell_of(call, call->arguments[i]);
-  SqlValue document = {
-      .type = SQLITE_TEXT, .is_json = true, .text = columns_write(context, layout, cells)};
-  result_value(call->sqlite, call->sql, &document);
+  for (int i = 1; i < call->count; i += 2) read_cell(call, call->arguments[i], &cells[i / 2]);
+  result_document(call, columns_write(context, layout, cells));
 }
 
 static const Function functions[] = {

@@ -54,6 +54,31 @@ export async function columns(bench) {
   printContests("A call for each column: nanoseconds a row", lines);
 }
 
+const FLAT_COLUMNS = ["subtotal", "discount", "status", "age"];
+const FLAT_RULES = {
+  jl_eval: JSON.stringify({
+    if: [{ and: [{ "==": [{ var: "status" }, "paid"] }, { ">=": [{ var: "age" }, 18] }] },
+      { "*": [{ var: "subtotal" }, { "-": [1, { var: "discount" }] }] }, 0],
+  }),
+  jsonata: "status = 'paid' and age >= 18 ? subtotal * (1 - discount) : 0",
+};
+
+export async function rule_data(bench) {
+  const { current, rows } = bench;
+  current.db.exec(`CREATE TABLE flat AS SELECT doc ->> 'subtotal' AS subtotal,
+    doc ->> 'discount' AS discount, doc ->> 'status' AS status, doc ->> '$.customer.age' AS age
+    FROM orders`);
+  const pairs = FLAT_COLUMNS.map((column) => `'${column}', ${column}`);
+  const lines = [];
+  for (const [name, rule] of Object.entries(FLAT_RULES)) {
+    const through = (maker) =>
+      inSql(current, maker, `${name}(${quote(rule)}, ${maker}(${pairs}))`, "flat", rows);
+    lines.push(await agreeAndContest(bench, `${name} on four columns through rule_data`,
+      through("rule_data"), through("json_object"), 1.2));
+  }
+  printContests("A rule on ordinary columns: nanoseconds a row", lines);
+}
+
 const RULE_COUNT = 1000;
 
 // Every 51st rule is checked. The first two, one of each kind, are timed as constants.
