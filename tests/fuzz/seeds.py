@@ -24,7 +24,7 @@ SOURCES = {"records": "json", "columns": "language",
 TIME_OPERATION = r'"(?:datetime|timestamp|\w+_date)": ?\[?"([^"]*)"(?:, ?"([^"]*)")?'
 SEARCHES = ["$d.c[k = $$.o[0]].n", "o.($k := $; $$.c[k = $k and n > 2].n)", "o.($ in $d.keys)",
             "o@$o.c@$c#$i[$c.k = $o].$c.n", "o.($k := $; $filter($d.c, function($v){$v.k = $k}))",
-            f"o[$ in {list(range(16))}]", "c ~> |$|{'k': n, 'm': $count($$.c[k = 1])}|",
+            f"o[$ in {list(range(16))}]", "$ ~> |[$c := c][true]|{'k': n % 3, 'm': $c[k = 1].n}|",
             "$reduce(c, function($a, $v){$merge([$a, {$string($v.k): $count($keys($a))}])}, {})"]
 STRING = r"""(?:"([^"]*)"|'([^']*)')"""
 
