@@ -5,5 +5,5 @@
 const size_t part_count = 2;
 
 void fuzz(Context *context, const Input *input) {
-  fuzz_language(context, input, &jsonata_pure_language, NULL);
+  fuzz_language(context, input, &jsonata_pure_language, &jsonata_language, NULL);
 }

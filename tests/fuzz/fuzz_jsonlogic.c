@@ -10,5 +10,5 @@ static Value reports(Context *context, const Program *program, Value data) {
 }
 
 void fuzz(Context *context, const Input *input) {
-  fuzz_language(context, input, &jsonlogic_language, reports);
+  fuzz_language(context, input, &jsonlogic_language, &jsonlogic_language, reports);
 }

@@ -5,5 +5,5 @@
 const size_t part_count = 2;
 
 void fuzz(Context *context, const Input *input) {
-  fuzz_language(context, input, &rant_language, NULL);
+  fuzz_language(context, input, &rant_language, NULL, NULL);
 }

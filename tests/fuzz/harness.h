@@ -46,9 +46,11 @@ void require_same(Text left, Text right, const char *promise);
 void fuzz_document(Context *context, Source source, unsigned seed);
 
 // Runs the rule in parts[0] on the document in parts[1], read whole and in the rule's own shape,
-// and compares the results. It lints the rule too. parts[2] may hold the options that the flags do
-// not: define, missing, now, nulls and objects. `also`, unless NULL, gives one more value to check.
+// and compares the results. parts[2] may hold the options that the flags do not: define, missing,
+// now, nulls and objects. `linted`, unless NULL, must compile the rule if its lint finds nothing.
+// `also`, unless NULL, gives one more value to check.
 typedef Value Extra(Context *context, const Program *program, Value data);
-void fuzz_language(Context *context, const Input *input, const Language *language, Extra *also);
+void fuzz_language(Context *context, const Input *input, const Language *language,
+                   const Language *linted, Extra *also);
 
 #endif

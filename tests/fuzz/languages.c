@@ -92,7 +92,15 @@ static void run_both_ways(Context *context, void *argument) {
   if (shaped.bytes) require_same(whole, shaped, "a rule's shape holds all that it reads");
 }
 
-void fuzz_language(Context *context, const Input *input, const Language *language, Extra *also) {
+static void check_lint(Context *context, Trial trial, const Language *linted) {
+  trial.language = linted;
+  if (!succeeds(context, lint, &trial) || trial.findings.list.count > 0) return;
+  require(succeeds(context, compile, &trial) || context->error.failure != FAILURE_ERROR,
+          "lint finds what does not compile");
+}
+
+void fuzz_language(Context *context, const Input *input, const Language *language,
+                   const Language *linted, Extra *also) {
   Trial trial = {.language = language,
                  .also = also,
                  .options = options_of(input->flags),
@@ -100,13 +108,8 @@ void fuzz_language(Context *context, const Input *input, const Language *languag
                  .document = source_of(context, input->parts[1], input->flags & FLAG_BLOB)};
   trial.more_options.content = input->parts[2];
   if (input->parts[2].length > 0) succeeds(context, read_more_options, &trial);
-  bool is_sound =
-      language->lint && succeeds(context, lint, &trial) && trial.findings.list.count == 0;
-  if (!succeeds(context, compile, &trial)) {
-    require(!is_sound || context->error.failure != FAILURE_ERROR,
-            "lint finds what does not compile");
-    return;
-  }
+  if (linted) check_lint(context, trial, linted);
+  if (!succeeds(context, compile, &trial)) return;
   Arena arena;
   Context row;
   arena_init(&arena, context->arena->allocator, ARENA_CHUNK);
