@@ -10,6 +10,8 @@
 #include <bid_functions.h>
 
 enum { LIBRARY_STEPS = 4 };
+// Twice the exponent of the largest power of five that fits 63 bits.
+enum { MOST_QUICK_PLACES = 54 };
 
 #define INFINITY_BITS (UINT64_C(0x78) << 56)
 #define NAN_BITS (UINT64_C(0x7C) << 56)
@@ -35,6 +37,35 @@ static Number from_library(Context *context, BID_UINT128 result) {
   return decimal_from_parts(context, decimal_unpack(decimal));
 }
 
+static int leading_zeros(Uint128 bits) {
+  return bits >> 64 ? __builtin_clzll((uint64_t)(bits >> 64))
+                    : 64 + __builtin_clzll((uint64_t)bits);
+}
+
+static uint64_t power_of_five(int exponent) {
+  int half = exponent / 2;
+  uint64_t root = (uint64_t)integer_powers_of_ten[half] >> half;
+  return root * root * (exponent % 2 ? 5 : 1);
+}
+
+// The double nearest to coefficient / 10^places. Two divisions by powers of five each leave more
+// than 64 exact bits, and the lowest bit stands for whatever was dropped.
+static double nearest_quotient(Uint128 coefficient, int places) {
+  uint64_t first = power_of_five(places / 2), second = power_of_five(places - places / 2);
+  int shift = leading_zeros(coefficient);
+  Uint128 bits = coefficient << shift;
+  int refill = leading_zeros(bits / first);
+  Uint128 rest = bits % first << refill;
+  bits = bits / first << refill | rest / first;
+  bool is_inexact = rest % first != 0 || bits % second != 0;
+  bits /= second;
+  int spare = leading_zeros(bits);
+  bits <<= spare;
+  uint64_t top = (uint64_t)(bits >> 64) | (is_inexact || (uint64_t)bits != 0);
+  return ldexp((double)top, 64 - spare - refill - shift - places);
+}
+
+// The library's own conversion would bring two megabytes of tables.
 double decimal_to_double(Number number) {
   DecimalParts parts = decimal_parts(number);
   double real;
@@ -42,8 +73,13 @@ double decimal_to_double(Number number) {
       scale_exactly((uint64_t)parts.coefficient, parts.exponent, &real)) {
     return parts.negative ? -real : real;
   }
-  _IDEC_flags flags = 0;
-  return bid128_to_binary64(to_library(number), BID_ROUNDING_TO_NEAREST, &flags);
+  if (parts.coefficient != 0 && parts.exponent <= 0 && parts.exponent >= -MOST_QUICK_PLACES) {
+    real = nearest_quotient(parts.coefficient, -parts.exponent);
+  } else {
+    DigitStore store;
+    real = fabs(digits_to_double(digits_of(number, &store)));
+  }
+  return parts.negative ? -real : real;
 }
 
 bool decimal_is_whole(Number number) {

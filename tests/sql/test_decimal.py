@@ -115,6 +115,15 @@ class Digits(SqlTest):
             self.assertEqual(repr(self.value("jl_eval('{\"var\":\"\"}', ?, ?)", text, DECIMAL)),
                              repr(int(number) if fits else float(number)), text)
 
+    def test_sql_values_halfway_between_doubles(self):
+        rng = random.Random(37)
+        for _ in range(2000):
+            real = rng.uniform(1, 10) * 10.0 ** rng.randint(-30, 14)
+            tie = DECIMAL128.divide(EXACT.add(Decimal(real), Decimal(math.nextafter(real, 0))), 2)
+            for number in tie, DECIMAL128.next_plus(tie), DECIMAL128.next_minus(tie).copy_negate():
+                self.assertEqual(self.value("jl_eval(?, 0, ?)", str(number), DECIMAL),
+                                 float(number), number)
+
     def test_doubles_parse_and_print_as_in_python(self):
         rng = random.Random(36)
         for _ in range(10000):

@@ -12,7 +12,7 @@ SQLITE := $(SQLITE_PACKAGE)/deps/sqlite3
 FETCHED := $(CJSON) $(DECIMAL) $(DIGESTS) $(PCRE) $(UNICODE) $(SQLITE_PACKAGE)
 
 DECIMAL_FILES := $(addprefix bid,128 128_add 128_compare 128_div 128_fma 128_fmod 128_mul 128_sqrt \
-  128_to_int64 64_to_bid128 _binarydecimal _convert_data _decimal_data _round)
+  128_to_int64 64_to_bid128 _convert_data _decimal_data _round)
 PCRE_FILES := $(addprefix pcre2_,auto_possess chartables compile context error extuni find_bracket \
   match match_data newline ord2utf pattern_info script_run string_utils study tables ucd valid_utf \
   xclass)
