@@ -1,6 +1,7 @@
-# make playground         builds the page in build/playground, and serves it on loopback. PORT=8080
-#                         chooses the port
-# make playground-files   only builds it, for any server of static files
+# make playground        builds a page on which to try rules, and serves it on loopback
+# make playground-files  only builds it, in build/playground, for any server of static files
+#
+# PORT=8080 chooses the port.
 
 PLAYGROUND := $(BUILD)/playground
 WEB_MODULES := ext/web/node_modules/.installed

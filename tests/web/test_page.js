@@ -39,7 +39,7 @@ pageTest(
 );
 
 pageTest(
-  "edits outlast a change of tab and a reload",
+  "edits outlast a change of tab, a reload and an example",
   { tab: "rant", rule: "1" },
   async (play, page) => {
     await play.type("rule", "[add: 40; 2]");
@@ -49,6 +49,11 @@ pageTest(
     await page.click("#tab-rant");
     await page.reload();
     await play.settled();
+    assert.equal(await play.text("#answer"), "42");
+    await play.choose("A pipe of calls");
+    assert.equal(await play.text("#answer"), "14.5");
+    await play.choose("Integers and floats");
+    await play.choose("Your last edit");
     assert.equal(await play.text("#answer"), "42");
   },
 );

@@ -106,6 +106,9 @@ pageTest("a CSV file becomes a table, however it was saved", SQL, async (play, p
     await play.settled();
     assert.deepEqual(await play.texts("#tables button"), ["orders"]);
   }
+  await play.drop("pipes.csv", 'size\r\n5" pipe\r\n6" pipe\n"a ""b""\r\nc"\rd');
+  const sizes = ["size", '5" pipe', '6" pipe', 'a "b"\r\nc', "d"];
+  assert.deepEqual((await play.tables()).flat(2), sizes);
   await play.drop("orders.csv", "a,A,\n1,2\n3,4,5\n");
   assert.deepEqual(await play.tables(), [
     [
@@ -115,6 +118,12 @@ pageTest("a CSV file becomes a table, however it was saved", SQL, async (play, p
     ],
   ]);
   assert.match(await play.text("#file-problems"), /^1 of the rows of orders/);
+});
+
+pageTest("a long CSV file keeps every row, in order and as text", SQL, async (play) => {
+  await play.drop("long.csv", `n\n${Array.from({ length: 4500 }, (_, i) => `0${i}\n`).join("")}`);
+  const query = "SELECT count(*) AS kept FROM long WHERE n = '0' || (rowid - 1)";
+  assert.deepEqual(await play.run(query), [[["kept"], ["4500"]]]);
 });
 
 pageTest("JSON and JSON Lines become rows of documents", SQL, async (play) => {

@@ -1,7 +1,8 @@
-# make test-playground   runs the playground's tests in headless Chromium. ONLY=word runs those whose
-#                        names have the word
-# make screenshot        takes docs/playground.png again
-# make lint-playground   checks the page's layout, static analysis and types; make lint includes it
+# make test-playground  runs the playground's tests in headless Chromium
+# make lint-playground  checks its layout, static analysis and types; make lint includes it
+# make screenshot       takes docs/playground.png again
+#
+# ONLY=word runs the tests whose names have the word.
 
 IN_BROWSER = PLAYGROUND=$(PLAYGROUND) SERVER=$(WEB_TOOLS)/serve.mjs RULEMATH=$(EXTENSION) node
 

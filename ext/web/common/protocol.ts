@@ -63,6 +63,8 @@ export interface Workspace {
   setup: string;
   /** What of the files could not be read as it stands. */
   warnings: string[];
+  /** The tables as the bytes of a database file. The page keeps them, so they outlast a worker. */
+  image: Uint8Array;
 }
 
 export interface NamedBytes {
@@ -74,7 +76,7 @@ export interface Jobs {
   evaluate: (language: LanguageName, inputs: Inputs) => Evaluation;
   /** Makes the tables from which scripts start: the sample orders and the user's files. */
   load: (files: NamedBytes[]) => Workspace;
-  run: (script: string, withTables: boolean) => Output[];
+  run: (script: string, files: NamedBytes[], image?: Uint8Array) => Output[];
 }
 
 export interface Request {

@@ -24,8 +24,6 @@ const spotlit = StateField.define({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-export const WRAPPED = EditorView.lineWrapping;
-
 export interface EditorHooks {
   edited(): void;
   /** Ctrl+Enter, or Cmd+Enter. */

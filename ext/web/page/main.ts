@@ -6,7 +6,7 @@ import { forgetLink, lastTab, linkTo, readLink, recall, remember } from "./memor
 import { confirm, dismiss, refuse } from "./notice";
 import { RuleView } from "./rule_view";
 import { SqlTab } from "./sql_tab";
-import type { Tab, Values } from "./tab";
+import type { Example, Tab, Values } from "./tab";
 
 const examples = byId("examples", HTMLSelectElement);
 const rules = new RuleView(edited);
@@ -21,26 +21,42 @@ let current: TabName = "jsonlogic";
 
 const isTabName = (name = ""): name is TabName => Object.hasOwn(TABS, name);
 const saved = () => ({ tab: current, values: TABS[current].values() });
+/** When a tab or the page is left, since with a large document it is too slow for each key. */
+const save = () => remember(saved());
+
+/** What the user last wrote in each tab. It is listed with the examples, which would replace it. */
+const drafts = new Map<TabName, Example>();
+
+function shownAmong(listed: Example[]): Example | undefined {
+  const values = Object.entries(TABS[current].values());
+  return listed.find((each) => values.every(([key, text]) => text === (each.values[key] ?? "")));
+}
+
+function keepDraft(): void {
+  if (shownAmong(TABS[current].examples)) return;
+  drafts.set(current, { group: "Yours", title: "Your last edit", values: TABS[current].values() });
+}
+
+function choices(): Example[] {
+  const draft = drafts.get(current);
+  return [...(draft ? [draft] : []), ...TABS[current].examples];
+}
 
 function edited(): void {
   examples.value = "";
+  keepDraft();
   forgetLink();
-  remember(saved());
 }
 
-function listExamples(tab: Tab): void {
+function listExamples(): void {
   const groups = new Map<string, HTMLElement>();
-  for (const { group, title } of tab.examples) {
+  for (const { group, title } of choices()) {
     if (!groups.has(group)) groups.set(group, element("optgroup", { label: group }));
     groups.get(group)?.append(element("option", {}, title));
   }
   const prompt = element("option", { value: "", hidden: "" }, "Examples…");
   examples.replaceChildren(prompt, ...groups.values());
-  const values = Object.entries(tab.values());
-  const shown = tab.examples.find((example) =>
-    values.every(([key, text]) => text === (example.values[key] ?? "")),
-  );
-  examples.value = shown?.title ?? "";
+  examples.value = shownAmong(choices())?.title ?? "";
 }
 
 function open(name: TabName, values?: Values): void {
@@ -53,8 +69,7 @@ function open(name: TabName, values?: Values): void {
   }
   tab.panel.setAttribute("aria-labelledby", `tab-${name}`);
   tab.open(values ?? recall(name) ?? tab.examples[0]?.values ?? {});
-  listExamples(tab);
-  remember(saved());
+  listExamples();
 }
 
 function openAddress(): void {
@@ -101,6 +116,7 @@ function acceptDrops(): void {
 for (const name of Object.keys(TABS).filter(isTabName)) {
   const choose = () => {
     if (name === current) return;
+    save();
     forgetLink();
     open(name);
   };
@@ -108,14 +124,21 @@ for (const name of Object.keys(TABS).filter(isTabName)) {
 }
 roveFocus(part("tabs"), "ArrowLeft", "ArrowRight");
 examples.addEventListener("change", () => {
+  const chosen = choices().find(({ title }) => title === examples.value);
+  keepDraft();
   forgetLink();
-  open(current, TABS[current].examples.find(({ title }) => title === examples.value)?.values);
+  open(current, chosen?.values);
 });
 part("copy-sql").addEventListener("click", () => {
   void copy(TABS[current].asSql(), "SQL for the sqlite3 shell");
 });
 part("copy-link").addEventListener("click", copyLink);
 part("dismiss").addEventListener("click", dismiss);
-addEventListener("hashchange", openAddress);
+addEventListener("hashchange", () => {
+  save();
+  openAddress();
+});
+addEventListener("pagehide", save);
+document.addEventListener("visibilitychange", save);
 acceptDrops();
 openAddress();

@@ -6,13 +6,14 @@ import { messageOf } from "../common/protocol";
 import type { Evaluation, Outcome, Problem } from "../common/protocol";
 import { decodeText } from "../common/text";
 import { button, element, hint, part } from "./dom";
-import { Editor, WRAPPED } from "./editor";
+import { Editor } from "./editor";
 import { RULE_EXAMPLES } from "./examples";
 import { refuse, sizeOf } from "./notice";
 import { Runner, Stopped } from "./runner";
 import { highlightedJson, SYNTAX } from "./syntax";
 import type { Tab, Values } from "./tab";
 import { treeOf } from "./tree";
+import { WRAPPED } from "./wrapping";
 
 const PAUSE_MILLISECONDS = 80;
 /** How long a job may keep newer text waiting. Stopping it costs the start of a worker. */

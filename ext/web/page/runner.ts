@@ -12,11 +12,6 @@ export class Runner {
     return this.reject !== undefined;
   }
 
-  /** Whether the worker still knows what earlier jobs told it. */
-  get isAlive(): boolean {
-    return this.worker !== undefined;
-  }
-
   /** Stops the job before it, if that still runs. */
   ask<Job extends keyof Jobs>(job: Job, ...values: Parameters<Jobs[Job]>) {
     this.stop();

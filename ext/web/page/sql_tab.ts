@@ -24,7 +24,7 @@ export class SqlTab implements Tab {
   private readonly editor: Editor;
   private readonly withTables = byId("with-tables", HTMLInputElement);
   private files: NamedBytes[] = [];
-  private workspace: Workspace = { tables: [], setup: "", warnings: [] };
+  private workspace?: Workspace;
 
   constructor(private readonly onEdit: () => void) {
     const run = () => void this.run();
@@ -55,7 +55,8 @@ export class SqlTab implements Tab {
   }
 
   asSql(): string {
-    return `${this.withTables.checked ? this.workspace.setup : ""}${this.editor.text.trimEnd()}\n`;
+    const setup = this.withTables.checked ? this.workspace?.setup : undefined;
+    return `${setup ?? ""}${this.editor.text.trimEnd()}\n`;
   }
 
   async takeFiles(added: File[]): Promise<void> {
@@ -71,7 +72,7 @@ export class SqlTab implements Tab {
       name: file.name,
       bytes: new Uint8Array(await file.arrayBuffer()),
     });
-    const known = new Set(this.workspace.tables.map((table) => table.name));
+    const known = new Set(this.workspace?.tables.map((table) => table.name));
     await this.work(async () => {
       try {
         await this.load([...kept, ...(await Promise.all(added.map(read)))]);
@@ -80,8 +81,8 @@ export class SqlTab implements Tab {
         return refuse(messageOf(error));
       }
       confirm(`Opened ${names}.`);
-      const table = this.workspace.tables.find(({ name }) => !known.has(name));
-      await this.browse(table ?? this.workspace.tables[0]);
+      const tables = this.workspace?.tables ?? [];
+      await this.browse(tables.find(({ name }) => !known.has(name)) ?? tables[0]);
     });
   }
 
@@ -132,9 +133,9 @@ export class SqlTab implements Tab {
   }
 
   private async outputsOf(script: string): Promise<Output[]> {
-    this.runner.stop();
-    if (!this.runner.isAlive) await this.load(this.files);
-    return this.runner.ask("run", script, this.withTables.checked);
+    if (!this.workspace) await this.load(this.files);
+    const image = this.withTables.checked ? this.workspace?.image : undefined;
+    return this.runner.ask("run", script, this.files, image);
   }
 
   private show(outputs: Output[]): void {

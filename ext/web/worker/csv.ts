@@ -2,11 +2,13 @@
 // its columns are text.
 import Papa from "papaparse";
 import { sqlName } from "../common/calls";
-import { hasTable, marksFor, rowsOf } from "./database";
+import { hasTable, rowsOf } from "./database";
 import type { Database } from "./database";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const SAMPLE_CHARACTERS = 100_000;
+/** Rows go to SQLite as JSON, because handing over each field alone is slow. */
+const BATCH_ROWS = 2000;
 
 /** The separator that the first row has most of, outside quotes. */
 export function guessSeparator(text: string): string {
@@ -23,11 +25,20 @@ function create(db: Database, table: string, heading: string[]): void {
   db.exec(`CREATE TABLE ${sqlName(table)}(${columns.join(" TEXT, ")} TEXT)`);
 }
 
+/**
+ * The parser takes one kind of line end, and a file that was joined from several may have more.
+ * A quote counts only at the start of a field, and not as in `5" pipe`.
+ */
+function withPlainLineEnds(text: string, separator: string): string {
+  const before = separator.replace(/[\\\]^-]/g, "\\$&");
+  const quotedOrEnd = new RegExp(`(?<![^\\r\\n${before}])((?:"[^"]*")+)|\\r\\n?`, "g");
+  return text.replace(quotedOrEnd, (_, quoted?: string) => quoted ?? "\n");
+}
+
 function parse(text: string, separator: string): string[][] {
-  // The parser takes one kind of line end, and a file that was joined from several may have both.
-  const lines = text.replace(/("[^"]*")|\r\n/g, (_, quoted?: string) => quoted ?? "\n");
-  const { data, errors } = Papa.parse<string[]>(lines, {
+  const { data, errors } = Papa.parse<string[]>(withPlainLineEnds(text, separator), {
     delimiter: separator,
+    newline: "\n",
     skipEmptyLines: true,
   });
   const [error] = errors;
@@ -50,18 +61,15 @@ export function importCsv(db: Database, text: string, { table, separator, skip }
     create(db, table, heading);
   }
   const columns = [...rowsOf(db, "SELECT 1 FROM pragma_table_info(?)", [table])];
-  const insert = db.prepare(`INSERT INTO ${sqlName(table)} VALUES (${marksFor(columns)})`);
-  db.exec("SAVEPOINT import");
-  try {
-    for (const row of rows) insert.run(columns.map((_, i) => row[i] ?? null));
-  } finally {
-    insert.finalize();
-    db.exec("RELEASE import");
+  const fields = columns.map((_, i) => `value ->> ${i}`).join(", ");
+  const insert = `INSERT INTO ${sqlName(table)} SELECT ${fields} FROM json_each(?)`;
+  for (let at = 0; at < rows.length; at += BATCH_ROWS) {
+    db.query(insert, [JSON.stringify(rows.slice(at, at + BATCH_ROWS))]);
   }
   const uneven = rows.filter((row) => row.length !== columns.length).length;
   if (uneven === 0) return undefined;
   return (
-    `${uneven} of the rows of ${table} had not ${columns.length} fields. ` +
+    `${uneven} of the rows of ${table} did not have ${columns.length} fields. ` +
     "Missing ones are NULL, and extra ones were dropped."
   );
 }

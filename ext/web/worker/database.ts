@@ -25,7 +25,7 @@ export function firstValue(db: Database, sql: string, values: Value[] = []): Val
   return row?.[0] ?? null;
 }
 
-export const marksFor = (values: unknown[]): string => values.map(() => "?").join(", ");
+const marksFor = (values: unknown[]): string => values.map(() => "?").join(", ");
 
 export const callFunction = (db: Database, name: string, values: Value[]): Value =>
   firstValue(db, `SELECT ${name}(${marksFor(values)})`, values);

@@ -1,6 +1,6 @@
 // The worker, which alone holds SQLite. It answers each request with one reply.
 import { messageOf } from "../common/protocol";
-import type { Jobs, NamedBytes, Reply, Request } from "../common/protocol";
+import type { Jobs, Reply, Request } from "../common/protocol";
 import { RECIPE_FILES } from "../common/recipes";
 import { opener } from "./database";
 import type { Database, Open } from "./database";
@@ -10,17 +10,11 @@ import { buildWorkspace } from "./workspace";
 
 function jobsOn(open: Open): Jobs {
   let forRules: Database | undefined;
-  let files: NamedBytes[] = [];
-  let image: Uint8Array | undefined;
   return {
     evaluate: (language, inputs) => evaluate((forRules ??= open()), language, inputs),
-    load(given) {
-      const built = buildWorkspace(open, given);
-      [files, image] = [given, built.image];
-      return built.workspace;
-    },
-    run(script, withTables) {
-      const db = open(withTables ? image : undefined);
+    load: (files) => buildWorkspace(open, files),
+    run(script, files, image) {
+      const db = open(image);
       const outputs = new Shell(db, [...files, ...RECIPE_FILES]).run(script);
       db.close();
       return outputs;

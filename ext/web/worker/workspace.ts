@@ -11,6 +11,8 @@ import type { Database, Open } from "./database";
 import { commandWord } from "./script";
 import { Shell } from "./shell";
 
+type Notes = Pick<Workspace, "setup" | "warnings">;
+
 const DATABASE_HEADER = "SQLite format 3\0";
 
 const isDatabase = ({ bytes }: NamedBytes): boolean =>
@@ -102,38 +104,37 @@ function opening<Result>(file: NamedBytes, work: () => Result): Result {
   }
 }
 
-function addFile(db: Database, file: NamedBytes, workspace: Workspace): void {
+function addFile(db: Database, file: NamedBytes, notes: Notes): void {
   const table = tableNameFor(db, file);
   const script = scriptFor(db, file, table);
   for (const output of new Shell(db, [file]).run(script)) {
     if (output.kind === "error") throw new Error(output.text);
-    if (output.kind === "text") workspace.warnings.push(output.text);
+    if (output.kind === "text") notes.warnings.push(output.text);
   }
-  workspace.warnings.push(...unreadLines(db, table));
-  workspace.setup += script;
+  notes.warnings.push(...unreadLines(db, table));
+  notes.setup += script;
 }
 
-function openDatabase(open: Open, file: NamedBytes, workspace: Workspace): Database {
+function openDatabase(open: Open, file: NamedBytes, notes: Notes): Database {
   const db = open(file.bytes);
   tablesOf(db);
-  workspace.setup += `-- Start the shell with -deserialize ${commandWord(file.name)}\n`;
+  notes.setup += `-- Start the shell with -deserialize ${commandWord(file.name)}\n`;
   return db;
 }
 
 /** The sample orders make way for a database, and for a file of their name. */
-export function buildWorkspace(open: Open, files: NamedBytes[]) {
-  const workspace: Workspace = { tables: [], setup: "", warnings: [] };
+export function buildWorkspace(open: Open, files: NamedBytes[]): Workspace {
+  const notes: Notes = { setup: "", warnings: [] };
   const [base, second] = files.filter(isDatabase);
   if (base && second) throw new Error(`One database can be open. Remove ${base.name} first.`);
-  const db = base ? opening(base, () => openDatabase(open, base, workspace)) : open();
+  const db = base ? opening(base, () => openDatabase(open, base, notes)) : open();
   try {
-    for (const file of files) if (file !== base) opening(file, () => addFile(db, file, workspace));
+    for (const file of files) if (file !== base) opening(file, () => addFile(db, file, notes));
     if (!base && !hasTable(db, "orders")) {
       db.exec(sampleScript());
-      workspace.setup += sampleScript();
+      notes.setup += sampleScript();
     }
-    workspace.tables = tablesOf(db);
-    return { workspace, image: db.export() };
+    return { ...notes, tables: tablesOf(db), image: db.export() };
   } finally {
     db.close();
   }
