@@ -4,7 +4,7 @@
 #include "json/object.h"
 #include "json/writer.h"
 
-// Reading shorter bindings again costs less than offering them to SQLite on every row.
+// Shorter bindings are quickly compared, and are offered to SQLite only now and then.
 enum { LONG_BINDINGS = 256, FIRST_CHUNK = 2048 };
 
 // `$` and `$$` are the language's own, and no binding's.
@@ -32,8 +32,9 @@ static Value read_object(Context *context, Source source) {
   return bindings;
 }
 
-// Long bindings lie in an arena of their own, which has the call's max_memory to itself. The
-// connection holds the last ones, a statement those that are constant, and a cursor its own last.
+// Bindings lie in an arena of their own, which has the call's max_memory to itself, so that a
+// call's budget is the same whether it reads them or finds them. The connection holds the last
+// ones, a statement those that are constant, and a cursor its own last.
 typedef struct KeptBindings {
   Value value; // UNDEFINED if reading failed
   Source source;
@@ -59,22 +60,33 @@ static bool were_read_alike(const KeptBindings *kept, const Context *context, in
          kept->max_memory == context->max_memory && kept->max_stack == max_stack;
 }
 
-// Leaves these bindings in `*holder`, and reads them unless they are there already.
-static NEVER_INLINE KeptBindings *hold(Call *call, KeptBindings **holder, Source source,
-                                       int64_t max_stack) {
+// Bindings that nothing else holds give their memory to the next ones.
+static KeptBindings *vacate(Call *call, KeptBindings **holder) {
   USES_SQLITE(call->sqlite);
+  KeptBindings *kept = *holder;
+  if (kept && kept->references == 1) {
+    arena_reset(&kept->arena);
+    return kept;
+  }
+  bindings_release(kept);
+  kept = *holder = sqlite3_malloc(sizeof *kept);
+  if (!kept) fail_fatally(&call->context, FAILURE_MEMORY);
+  kept->references = 1;
+  arena_init(&kept->arena, call->context.arena->allocator, FIRST_CHUNK);
+  return kept;
+}
+
+// Leaves these bindings in `*holder`, and reads them unless they are there already.
+static KeptBindings *hold(Call *call, KeptBindings **holder, Source source, int64_t max_stack) {
   Context *context = &call->context;
   KeptBindings *kept = *holder;
   if (were_read_alike(kept, context, max_stack) && source_equal(kept->source, source)) return kept;
-  bindings_release(kept);
-  kept = *holder = sqlite3_malloc(sizeof *kept);
-  if (!kept) fail_fatally(context, FAILURE_MEMORY);
-  *kept = (KeptBindings){.decimal = context->decimal,
-                         .max_memory = context->max_memory,
-                         .max_stack = max_stack,
-                         .references = 1};
+  kept = vacate(call, holder);
+  kept->value = value_undefined();
+  kept->decimal = context->decimal;
+  kept->max_memory = context->max_memory;
+  kept->max_stack = max_stack;
   Arena *own = context->arena;
-  arena_init(&kept->arena, own->allocator, FIRST_CHUNK);
   arena_set_limit(&kept->arena, context->max_memory);
   OwnSteps steps = steps_suspend(context, INT64_MAX / 2);
   context->arena = &kept->arena;
@@ -85,13 +97,13 @@ static NEVER_INLINE KeptBindings *hold(Call *call, KeptBindings **holder, Source
   return kept;
 }
 
-static NEVER_INLINE KeptBindings *keep(Call *call, Source source, int64_t max_stack) {
+static void offer(Call *call, KeptBindings *kept) {
   USES_SQLITE(call->sqlite);
-  call->has_kept = true;
-  KeptBindings *kept = hold(call, &call->connection->bindings, source, max_stack);
-  kept->references++;
-  sqlite3_set_auxdata(call->sql, BINDINGS, kept, bindings_release);
-  return kept;
+  if (kept->source.content.length > LONG_BINDINGS ||
+      ++call->connection->binds % CALLS_PER_OFFER == 0) {
+    kept->references++;
+    sqlite3_set_auxdata(call->sql, BINDINGS, kept, bindings_release);
+  }
 }
 
 Value bindings_read(Call *call, int64_t max_stack) {
@@ -99,10 +111,13 @@ Value bindings_read(Call *call, int64_t max_stack) {
   Context *context = &call->context;
   Source source = call_source(call, BINDINGS);
   if (!source.content.bytes) return value_undefined();
-  if (source.content.length <= LONG_BINDINGS) return read_object(context, source);
-  KeptBindings *kept = call->sql ? sqlite3_get_auxdata(call->sql, BINDINGS)
-                                 : hold(call, call->cursor_bindings, source, max_stack);
-  if (!were_read_alike(kept, context, max_stack)) kept = keep(call, source, max_stack);
+  KeptBindings *kept = call->sql ? sqlite3_get_auxdata(call->sql, BINDINGS) : NULL;
+  if (!were_read_alike(kept, context, max_stack)) {
+    call->has_kept |= call->sql && source.content.length > LONG_BINDINGS;
+    kept = hold(call, call->sql ? &call->connection->bindings : call->cursor_bindings, source,
+                max_stack);
+    if (call->sql) offer(call, kept);
+  }
   context->lasting.bindings = &kept->arena;
   return kept->value;
 }

@@ -6,7 +6,7 @@
 
 // The object, or UNDEFINED for NULL. A key "$rate" also binds `rate`,
 // unless that is a key too.
-// Long ones are kept for the next call, which must have the same option `max_stack`.
+// They are kept for the next call, which must have the same option `max_stack`.
 Value bindings_read(Call *call, int64_t max_stack);
 
 // Both take NULL too.

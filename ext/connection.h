@@ -22,9 +22,10 @@ typedef struct {
   struct Cache *cache; // NULL until a rule is compiled
   unsigned lookups;    // in the cache, so far
   unsigned reads;      // of long documents, so far
+  unsigned binds;      // calls whose short bindings were not with their statement, so far
   size_t references;
   RecentDocument documents[2];   // in double and in decimal mode
-  struct KeptBindings *bindings; // the last long ones, or NULL
+  struct KeptBindings *bindings; // the last ones, or NULL
   uint64_t serials;              // see SharedRead
 } Connection;
 

@@ -1,5 +1,5 @@
 // The arguments of earlier calls, kept in case the next call has the same: the document that the
-// columns of a row share, or one that is constant, and long bindings.
+// columns of a row share, or one that is constant, and bindings.
 //
 // What SQLite says is constant stays with the statement. All else is on the connection, and is
 // recognized by its bytes, since SQLite gives the same address to one row after another. Whatever

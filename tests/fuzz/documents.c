@@ -16,7 +16,7 @@ static void read_document(Context *context, void *argument) {
   reading->value = document_read(context, reading->source, reading->shape, "the document");
 }
 
-static unsigned draw(uint32_t *seed) {
+unsigned draw(uint32_t *seed) {
   *seed = *seed * 1664525 + 1013904223;
   return *seed >> 29;
 }
@@ -38,6 +38,12 @@ static void grow(Context *context, Shape *shape, Value value, uint32_t *seed, in
       grow(context, shape_field(context, shape, member->key), member->value, seed, depth + 1);
     }
   }
+}
+
+Shape *shape_by_chance(Context *context, Value value, uint32_t *seed) {
+  Shape *shape = shape_new(context);
+  grow(context, shape, value, seed, 0);
+  return shape;
 }
 
 static void compare(Context *context, const Shape *shape, Value part, Value whole) {
@@ -82,9 +88,14 @@ void fuzz_document(Context *context, Source source, unsigned seed) {
   if (!context->decimal || !strstr(written.bytes, "9e999")) {
     require_same(written, json_write(context, again, (WriteStyle){0}), "written JSON reads back");
   }
+  const Shape *shapes[SHAPES];
+  Shape *merged = shape_new(context);
   for (int i = 0; i < SHAPES; i++) {
-    Shape *shape = shape_new(context);
-    if (i > 0) grow(context, shape, whole.value, &seed, 0);
+    const Shape *shape = i > 0 ? shape_by_chance(context, whole.value, &seed) : shape_new(context);
+    shapes[i] = shape;
+    shape_merge(context, merged, shape);
     compare(context, shape, document_read(context, source, shape, "a shaped read"), whole.value);
   }
+  Value shared = document_read(context, source, merged, "a merged read");
+  for (int i = 0; i < SHAPES; i++) compare(context, shapes[i], shared, whole.value);
 }

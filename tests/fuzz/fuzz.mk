@@ -12,7 +12,7 @@ SECONDS ?= 60
 FUZZ := $(BUILD)/fuzz
 FUZZ_TARGETS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZERS := $(FUZZ_TARGETS:%=$(BUILD)/tests/fuzz/fuzz_%)
-FUZZ_SHARED := $(addprefix $(BUILD)/tests/fuzz/,harness.o documents.o languages.o grafting.o)
+FUZZ_SHARED := $(addprefix $(BUILD)/tests/fuzz/,harness.o documents.o languages.o sharing.o grafting.o)
 FUZZ_CC ?= clang
 
 .PHONY: fuzz fuzz-seeds fuzzers test-fuzz replay-seeds $(FUZZ_TARGETS:%=fuzz-%)

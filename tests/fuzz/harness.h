@@ -42,6 +42,21 @@ Text checked_json(Context *context, Value value);
 void require(bool holds, const char *promise);
 void require_same(Text left, Text right, const char *promise);
 
+// The next of a sequence of numbers from 0 to 7.
+unsigned draw(uint32_t *seed);
+
+// A shape that wants some parts of the value.
+Shape *shape_by_chance(Context *context, Value value, uint32_t *seed);
+
+typedef struct {
+  const Language *language;
+  const Program *program;
+  Source document;
+} Subject;
+
+// Runs the program with a reading that other shapes share, and alone. `whole` is the document.
+void fuzz_sharing(Context *context, const Subject *subject, Value whole);
+
 // Reads the document whole and in several shapes, and compares what they have in common.
 void fuzz_document(Context *context, Source source, unsigned seed);
 

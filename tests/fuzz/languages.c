@@ -86,6 +86,10 @@ static void run_both_ways(Context *context, void *argument) {
   if (!succeeds(context, read_data, trial)) return;
   Text whole = outcome_of(context, trial);
   if (trial->also) succeeds(context, run_extra, trial);
+  if (trial->document.content.length > 0) {
+    fuzz_sharing(context, &(Subject){trial->language, &trial->program, trial->document},
+                 trial->data);
+  }
   trial->shape = trial->program.shape;
   read_data(context, trial);
   Text shaped = whole.bytes ? outcome_of(context, trial) : whole;

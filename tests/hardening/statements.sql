@@ -54,6 +54,14 @@ SELECT jsonata_json('a[b = 2].c.d', text), jsonata_json('a^(>b).c.d', text),
   jl_json('{"if":[{"missing":"a.1.c.e"},{"sort":[{"var":"a"},false,{"var":"b"}]},0]}', text),
   rant_eval('[add: <a/0/c/e/-1>; <g ? <f>>]', text)
 FROM document;
+-- A document that is kept: for a row's calls, through a fault and a rerun, and by the statement.
+SELECT jsonata('a', column1), jl_eval('{"var":"b.0.c"}', column1), jsonata_error('a + b', column1),
+  jl_json('{"map":[{"var":"b"},{"var":"c"}]}', column1), jsonata('a / 3', column1, '{numbers:"decimal"}'),
+  jsonata('a / 7', column1, '{numbers:"decimal"}'), jsonata('$pad("", 900)', column1, '{max_memory:3000}')
+  FROM (VALUES ('{"a":1,"b":[{"c":"\n"}]}'), ('{"a":2,"b":[{"c":3}]}'));
+SELECT jsonata(column1, printf('{"a":1,"b":[2]}%33000s', '')) FROM (VALUES ('a'), ('a'), ('b'), ('$'));
+SELECT jsonata('a', doc), jsonata('b', doc), jsonata('$a', doc, doc)
+  FROM (SELECT printf('{"a":%d,"b":2}%140000s', column1, '') AS doc FROM (VALUES (1), (2)));
 -- Money.
 SELECT to_amount('(1 234,50 zł)'), to_amount('1.234', '{"decimal-separator":",","result":"text"}');
 SELECT to_amount('12 DR', '{"on_error":"null"}'), exact_div('2', 3, '{"result":"text"}');

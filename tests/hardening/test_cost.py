@@ -129,6 +129,28 @@ class Bounded(ConfinedTest):
         self.assertEqual(self.value(query, 2000), 6000)
         self.assertLess(memory_used() - before, 20000)
 
+    def test_large_arguments_that_were_kept_are_given_back_when_the_statement_ends(self):
+        self.db.execute("CREATE TABLE docs(doc)")
+        texts = [json.dumps({"n": n, "list": [{"a": i} for i in range(20000)]}) for n in range(3)]
+        self.db.executemany("INSERT INTO docs VALUES (?)", [(text,) for text in texts])
+        self.assert_usable()
+        before = memory_used()
+        for document, arguments in (("doc", []), ("?1", texts[2:])):
+            calls = [f"jsonata('{expression}', {document}, {document})"
+                     for expression in ("$n", "$count(list)", "list[a = 7].a", "$list[a = 8].a")]
+            self.assertEqual(self.rows(f"SELECT {', '.join(calls)} FROM docs", *arguments)[-1],
+                             (2, 20000, 7, 8))
+            self.assertLess(memory_used() - before - sum(map(len, arguments)), 200000)
+
+    def test_the_shape_that_many_rules_share(self):
+        def run(rows):
+            self.assertEqual(self.value("""(WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1
+                FROM n LIMIT ?) SELECT count(jsonata(printf('k%d.k%d.k%d.k%d', i % 15, i / 15 % 15,
+                i / 225 % 15, i / 3375), '{"k0":{"k0":{"k0":{"k1":1}}}}')) FROM n)""", rows), 1)
+            return memory_used()
+
+        self.assertLess(abs(run(10000) - run(20000)), 1 << 20)
+
     def test_a_large_call_gives_its_memory_back(self):
         self.assert_usable()
         before = memory_used()
