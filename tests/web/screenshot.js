@@ -3,8 +3,8 @@ import { launch } from "./browser.js";
 
 const site = await launch();
 const { page } = await site.open(undefined, {
-  viewport: { width: 980, height: 440 },
-  deviceScaleFactor: 1.5,
+  viewport: { width: 1140, height: 500 },
+  deviceScaleFactor: 1.25,
   colorScheme: "light",
 });
 await page.hover(".cause >> nth=-1");
