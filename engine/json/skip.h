@@ -3,6 +3,14 @@
 // Each function takes the offset where something starts and returns the offset past it. Anything
 // but strict JSON gives SKIP_REFUSED, and the reader then takes that part itself, to read it as
 // JSON5 or to say what is wrong. The text ends with a zero byte, which stops every loop.
+//
+// A stop is a byte that can end a string or a run of digits, marked in a bitmap by json/scan.h. So
+// nothing here loops over a string or a number: it counts zero bits to the next stop, and checks
+// the one byte there. Three idioms recur:
+//
+//   __builtin_ctzll(bits)  the distance to the first stop in a word of a bitmap
+//   bits & (bits - 1)      the same word without that stop
+//   c | 0x20               one test for both of `e` and `E`, of `{` and `[`, or of `}` and `]`
 #ifndef RULEMATH_JSON_SKIP_H
 #define RULEMATH_JSON_SKIP_H
 
@@ -63,6 +71,10 @@ static ALWAYS_INLINE bool find_short_key(const char *text, Stops stops, size_t a
 }
 
 // Steps over the key's value, if that is a short string without escapes or a short plain number.
+// A refusal here says only that the value is of another kind: the caller then takes the long way.
+//
+//   "sku":"TEA"     strings' stops from key->start: the key's closing quote, then the value's two
+//   "price":12.50   digits' stops from the value: the point, then whatever follows the number
 static ALWAYS_INLINE size_t skip_short_value(const char *text, Stops stops, const ShortKey *key) {
   size_t at = key->end + 2;
   if (UNLIKELY(text[at] == ' ')) at++;
@@ -73,6 +85,7 @@ static ALWAYS_INLINE size_t skip_short_value(const char *text, Stops stops, cons
     return LIKELY(text[at] == '"') ? past(at) : SKIP_REFUSED;
   }
   if (UNLIKELY(at - key->start >= 64)) return SKIP_REFUSED;
+  // Bit 0 is the value's first byte, which must be a digit. If that is 0, no digit may follow.
   uint64_t others = stops_from(stops.digits, key->start) >> (at - key->start);
   if (UNLIKELY(!others || (others & 1) || (text[at] == '0' && !(others & 2)))) return SKIP_REFUSED;
   size_t end = at + (unsigned)__builtin_ctzll(others);

@@ -45,7 +45,8 @@ class KeptArguments(SqlTest):
         for padding in PADDINGS:
             for n in (1, 2, 1, 3):
                 text = f'{{"a":{n},"b":[{n}]}}{padding}'
-                rows = self.rows("""SELECT DISTINCT jsonata('a + 0 * $n', ?1, json_object('n', doc)),
+                rows = self.rows("""SELECT DISTINCT
+                    jsonata('a + 0 * $n', ?1, json_object('n', doc)),
                     jl_eval(iif(doc % 2, '{"var":"a"}', '{"var":"b.0"}'), ?1),
                     jsonata('$b[0]', doc, ?1) FROM docs""", text)
                 self.assertEqual(rows, [(n, n, n)])
@@ -55,7 +56,8 @@ class KeptArguments(SqlTest):
         rows = self.rows("""SELECT jsonata('$a', doc, '{"a":"one"}'),
             jsonata('$a', doc, json_object('a', doc)), jsonata('$a', doc, '{"a":"two"}'),
             jsonata('$a + 0.2 = 0.3', doc, '{"a":0.1}', iif(doc % 3, ?, NULL)),
-            jsonata_error('$a', doc, iif(doc % 2, '{"a":1}', '{"a":')) IS NULL FROM docs""", DECIMAL)
+            jsonata_error('$a', doc, iif(doc % 2, '{"a":1}', '{"a":')) IS NULL
+            FROM docs""", DECIMAL)
         self.assertEqual(rows, [("one", n, "two", n % 3 > 0, n % 2) for n in range(300)])
 
     def test_repeated_keys_and_number_modes(self):
@@ -100,7 +102,8 @@ class KeptArguments(SqlTest):
             ("SELECT jsonata(?1, ?2, NULL, ?3)", "$length($pad(note, 90000))"),
             ("SELECT jsonata(?1, ?2, NULL, ?3)", "$count(empty[a and b and c and d and e and f])"),
             ("SELECT jsonata(?1, ?2, '{n: 90000, m: [1]}', ?3)", "$length($pad(note, $n))"),
-            ("SELECT jsonata(?1, ?2, ?2, ?3)", '$items[sku = "S9"].price + items[sku = "S8"].price'),
+            ("SELECT jsonata(?1, ?2, ?2, ?3)",
+             '$items[sku = "S9"].price + items[sku = "S8"].price'),
         ]:
             for budget in ("max_steps", "max_memory"):
                 for padding in PADDINGS:

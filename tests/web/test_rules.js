@@ -10,7 +10,8 @@ const logic = (rule, document = "", options = "") => ({
 });
 const jsonata = (rule, document = "", more = {}) => ({ tab: "jsonata", rule, document, ...more });
 
-const DEFINED = String.raw`{"define": {"g": "function() {\n \"\ud83d\ude00😀\u00e9\" & $rond(1) }"}}`;
+const DEFINED =
+  String.raw`{"define": {"g": "function() {\n \"\ud83d\ude00😀\u00e9\" & $rond(1) }"}}`;
 
 pageTest("the result follows the typing", jsonata("", '{"a": 20}'), async (play, page) => {
   assert.match(await play.text("#answer"), /Type a rule/);
