@@ -56,6 +56,10 @@ from_binary() {
   mkdir "$folder.part"
   (cd "$folder.part" && with_lists apt-get -o Dir::State::status=/dev/null download -qq "$@")
   for package in "$folder.part"/*.deb; do dpkg-deb --extract "$package" "$folder.part"; done
+  # An absolute link would lead out of the folder, to this system's own file.
+  find "$folder.part" -lname '/*' | while read -r link; do
+    ln -sfnr "$folder.part$(readlink "$link")" "$link"
+  done
 }
 
 from_npm() {
