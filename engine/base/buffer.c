@@ -6,7 +6,7 @@ enum { FIRST_CAPACITY = 64 };
 
 // Growth is where a buffer pays its steps, so that adding a byte stays a compare and a store.
 void buffer_grow(Buffer *buffer, size_t extra) {
-  if (extra > UINT32_MAX - buffer->length) {
+  if (extra >= UINT32_MAX - buffer->length) {
     fail_limit(buffer->context, "a string would be longer than 4 GiB");
   }
   size_t capacity = buffer->capacity + buffer->capacity / 2 + FIRST_CAPACITY;

@@ -127,6 +127,11 @@ static ALWAYS_INLINE size_t size_product(size_t count, size_t size) {
   return __builtin_mul_overflow(count, size, &product) ? SIZE_MAX : product;
 }
 
+// Where size_t has 32 bits, a count that it cannot hold stays one that no memory holds.
+static ALWAYS_INLINE size_t count_as_size(uint64_t count) {
+  return count < SIZE_MAX / 2 ? (size_t)count : SIZE_MAX / 2;
+}
+
 // One zeroed object, and an uninitialized array.
 #define NEW(context, Type) ((Type *)memset(allocate(context, sizeof(Type)), 0, sizeof(Type)))
 #define NEW_ARRAY(context, Type, count)                                                            \

@@ -68,8 +68,7 @@ static uint64_t slots_for(size_t count) {
 }
 
 size_t value_index_size(size_t count) {
-  uint64_t size = sizeof(ValueIndex) + slots_for(count) * sizeof(Slot) + count * UINT64_C(4);
-  return size < SIZE_MAX / 2 ? (size_t)size : SIZE_MAX / 2;
+  return count_as_size(sizeof(ValueIndex) + slots_for(count) * sizeof(Slot) + count * UINT64_C(4));
 }
 
 // The number of the key's slot, or of the free one where it would go.

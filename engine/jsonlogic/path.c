@@ -103,7 +103,7 @@ static bool is_level(Value value) {
 static size_t level_of(Context *context, const Node *node, Value array) {
   if (!is_level(array)) logic_fail_argument(context, node, "a level such as [2]", array);
   int64_t level = number_to_index(number_of(array.as.items[0]));
-  return (size_t)(level < 0 ? -level : level);
+  return count_as_size((uint64_t)(level < 0 ? -level : level));
 }
 
 Path path_from_keys(Context *context, const Node *node, const Value *keys, size_t count) {

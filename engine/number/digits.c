@@ -101,10 +101,7 @@ bool digits_to_integer(Digits digits, int64_t *integer) {
   return true;
 }
 
-// A count that size_t cannot hold stays one that no memory holds.
-static size_t as_count(int64_t count) {
-  return (uint64_t)count < SIZE_MAX / 2 ? (size_t)count : SIZE_MAX / 2;
-}
+static size_t as_count(int64_t count) { return count_as_size((uint64_t)count); }
 
 static char *zeros(Context *context, size_t count) {
   char *digits = allocate(context, count);

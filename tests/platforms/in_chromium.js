@@ -49,11 +49,12 @@ const browser = spawn("chromium", [
   "--disable-background-networking", "--disable-component-update", "--no-first-run",
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", `--user-data-dir=${profile}`,
   `http://127.0.0.1:${server.address().port}/page.html`,
-], { stdio: ["ignore", "ignore", "ignore", "pipe", "pipe"] });
+], { stdio: ["ignore", "ignore", "ignore", "pipe", "pipe"], detached: true });
 const ended = once(browser, "exit").then(() => ["failure", "Chromium ended"]);
 
 const [name, body] = await Promise.race([once(server, "posted"), ended]);
-browser.kill();
+// Its other processes would go on writing to the profile.
+if (browser.exitCode === null) process.kill(-browser.pid, "SIGKILL");
 await ended;
 rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
 if (name === "output") writeFileSync(output, body);

@@ -167,6 +167,6 @@ class WebAssembly(unittest.TestCase):
             "import { load } from 'rulemath-wasm';\n"
             "(await load()).open(new Uint8Array()).query('SELECT ?', [1n]);\n"
             "(await load()).open('shop.db');\n")
-        with self.assertRaisesRegex(AssertionError, r":\ntyped.mts\(3,21\): .*'string'.*\n$"):
+        with self.assertRaisesRegex(AssertionError, r":\ntyped.mts\(3,21\): .*shop.db.*\n$"):
             run(ROOT / "tests/node_modules/.bin/tsc", "--strict", "--noEmit", "--module",
                 "nodenext", "typed.mts", cwd=project)

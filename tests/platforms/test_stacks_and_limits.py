@@ -3,7 +3,7 @@ import unittest
 
 from calls import LIMIT, jsonata, logic
 from runaways import RECURSION, RUNAWAYS
-from targets import RUNNERS
+from targets import REFERENCE, RUNNERS
 from test_limits import FAR, chains, deep_documents, deep_expressions, deep_rules, deep_values
 from transcript import Outcome, opening, sql
 
@@ -14,7 +14,10 @@ ORDINARY = jsonata("($f := function($n) { $n = 0 ? 0 : 1 + $f($n - 1) }; $f(20) 
 
 def deep_calls():
     yield from (jsonata("$", document) for document in deep_documents(FAR))
-    yield from (*deep_rules(FAR), *deep_expressions(FAR), *deep_values(FAR), *RECURSION.values())
+    yield from (*deep_rules(FAR), *deep_expressions(FAR), *RECURSION.values())
+    # The frames of $boolean are so small that 8 MiB hold FAR of them.
+    yield from (farther if "$boolean" in str(call.rule) else call
+                for call, farther in zip(deep_values(FAR), deep_values(10 * FAR)))
 
 
 def outcomes_of(runner, calls, *stack):
@@ -80,15 +83,20 @@ class Limits(unittest.TestCase):
                 f"$formatBase({big}, 16)": f"{big:x}",
                 f"$formatInteger({big}, '#,##0')": f"{big:,}",
                 f"$toMillis($fromMillis({big}000))": big * 1000, f"[{big}..{big + 1}][1]": big + 1,
-                "$count([1..100000])": 100000,
+                "$count([1..100000])": 100000, f"($i := {big}; [1, 2, 3][$i])": None,
+                f"($i := -{big}; [1, 2, 3][$i])": None, f"$count($partition([1, 2], {big}))": 1,
             }
             calls = [jsonata(source, max_memory=big, max_steps=big, max_depth=big, max_stack=big)
                      for source in answers]
             calls += [logic({"substr": ["abc", 1, big]}), logic({"var": str(big)}, [1, 2, 3]),
                       logic({"slice": [[1, 2, 3], 0, 3, big]}), logic({"slice": [[1, 2], big]})]
+            calls += [logic({"val": [[big], "a"]}, {"a": 1}),
+                      logic({"map": [[1], {"val": [[big + 2], "a"]}]}, {"a": 1})]
             expected = [Outcome((value,)) for value in (*answers.values(), "bc", None, "[1]", "[]")]
+            expected += outcomes_of(REFERENCE, calls[len(expected):])
             for runner in RUNNERS:
                 with self.subTest(runner.name, big=big):
                     self.assertEqual(outcomes_of(runner, calls), expected)
                 self.assert_refused(runner, [jsonata(f"$pad('', {big})"),
+                                             jsonata(f"$pad('', {big - 1})"),
                                              jsonata(f"$pad('', {big // 2}, 'é')")])

@@ -94,8 +94,9 @@ static Value run_pad(const Invocation *call) {
   size_t period = utf8_count(filler);
   Buffer padded = {.context = call->context};
   if (width > 0) buffer_add(&padded, text);
-  buffer_repeat(&padded, filler, (size_t)missing / period);
-  buffer_add(&padded, text_slice(filler, 0, utf8_offset(filler, (size_t)missing % period)));
+  buffer_repeat(&padded, filler, count_as_size((uint64_t)missing / period));
+  buffer_add(&padded,
+             text_slice(filler, 0, utf8_offset(filler, (size_t)((uint64_t)missing % period))));
   if (width < 0) buffer_add(&padded, text);
   return value_string(buffer_finish(&padded));
 }

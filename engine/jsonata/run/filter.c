@@ -76,7 +76,7 @@ static Value test_items(const Node *filter, Value array, bool is_followed, Scope
   if (end > 2 && !(array.flags & ARRAY_OF_TUPLES) && ignores_item(filter, 4)) {
     Value verdict = evaluate_for_item(filter, array, 0, scope);
     if (is_numeric(context, verdict)) {
-      first = (size_t)index_in(context, verdict, end);
+      first = count_as_size((uint64_t)index_in(context, verdict, end));
       end = first < end ? first + 1 : 0;
     }
   }

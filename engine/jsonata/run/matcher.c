@@ -33,7 +33,7 @@ static Value units_at(Matches *matches, size_t bytes) {
 
 static size_t bytes_at(Matches *matches, Value units) {
   int64_t index = units.type == VALUE_NUMBER ? number_to_index(number_of(units)) : 0;
-  count_to(matches, matches->subject.length, index < 0 ? 0 : (size_t)index);
+  count_to(matches, matches->subject.length, index < 0 ? 0 : count_as_size((uint64_t)index));
   return matches->counted_bytes;
 }
 

@@ -43,6 +43,7 @@ static Value apply_substr(Operands *operands) {
     length = number_to_index(wanted);
   }
   if (length < 0) length = 0;
+  if (length > size - start) length = size - start;
   return value_string(units_slice(context, text, (size_t)start, (size_t)(start + length), dialect));
 }
 
