@@ -19,7 +19,7 @@ static const char codes[] =
 // The commonest come first. Gambia's D, São Tomé's Db and Somalia's S are left out, since banks
 // write them for a debit, and so is Brunei's $BN, which reads as billions.
 static const char *const abbreviations[] = {
-    "kr", "R$", "zł", "Kč", "Ft", "Fr", "Rs", "lei", "Rp", "RM", "R", "TL", "US$", "$US", "CA$",
+    "kr", "R$", "zł", "Kč", "Ft", "Fr", "Rs", "lei", "RM", "R", "TL", "US$", "$US", "CA$",
     "$CA", "A$", "C$", "HK$", "NZ$", "MX$", "NT$", "JP¥", "CN¥", "$A", "$AR", "$AU", "$BM", "$BZ",
     "$CL", "$CO", "$FJ", "$HK", "$MX", "$NA", "$NZ", "$SB", "$SG", "$SR", "$SU", "$TT", "$U", "$UY",
     "$WS", "$ZN", "AR$", "AU$", "BR$", "BZ$", "CL$", "CO$", "COL$", "Can$", "EC$", "FJ$", "J$",
@@ -39,8 +39,8 @@ static const char *const abbreviations[] = {
     "\u062F\u0644", "\u062F\u0645", "\u0631", "\u0631\u0625", "\u0631\u0633", "\u0631\u0639",
     "\u0631\u0642", "\u0631\u064A", "\u0631\u06CC\u0627\u0644", "\u0644\u0633", "\u0644\u0644"};
 
-// After a number these mean thousands, lakhs, pence, a debit and the like.
-static const char *const leading_abbreviations[] = {"E", "G", "K", "L", "N", "P", "T$", "кр"};
+// After a number these mean thousands, lakhs, pence, Swiss cents, a debit and the like.
+static const char *const leading_abbreviations[] = {"E", "G", "K", "L", "N", "P", "Rp", "T$", "кр"};
 
 bool currency_is_sign(uint32_t code) {
   enum { CENT = 0xA2, EURO = 0x20AC, MILL = 0x20A5, FULLWIDTH_CENT = 0xFFE0 };

@@ -59,7 +59,7 @@ static void search_often(Context *context, Value keys, Value rows, size_t times)
   for (size_t i = 0; i < times; i++) {
     Value wanted = keys.as.items[i % keys.length];
     Matches matches;
-    bool is_there;
+    bool is_there = false;
     bool is_taken = wanted.type != VALUE_OBJECT;
     assert_int_equal(search_matches(context, rows, by_id, wanted, &matches), is_taken);
     assert_int_equal(search_contains(context, keys, wanted, &is_there), is_taken);
