@@ -38,6 +38,14 @@ pageTest(
   },
 );
 
+pageTest("a Rant result says when a REAL has lost digits", undefined, async (play) => {
+  const options = '{"numbers": "decimal"}';
+  await play.visit({ tab: "rant", rule: "[add: 12345678901234567.89; 0.01]", options });
+  assert.match((await play.texts(".problem")).join(), /cannot hold 12345678901234567\.9\./);
+  await play.visit({ tab: "rant", rule: "[mul: 0.25; 4000]", options });
+  assert.deepEqual(await play.texts(".problem"), []);
+});
+
 pageTest("a long result is laid out, and a huge one cut", jsonata("[1..3]"), async (play) => {
   assert.equal(await play.text("#answer"), "[1, 2, 3]");
   const long = "x,[{".repeat(12);

@@ -117,7 +117,26 @@ pageTest("a CSV file becomes a table, however it was saved", SQL, async (play, p
       ["3", "4", "5"],
     ],
   ]);
-  assert.match(await play.text("#file-problems"), /^1 of the rows of orders/);
+  assert.match(await play.text("#file-problems"), /1 of the rows of orders/);
+});
+
+pageTest("what was guessed about a CSV file is said", SQL, async (play) => {
+  for (const [content, cells, note] of [
+    ["a;b, net\nTee;1,50\n", ["a", "b, net", "Tee", "1,50"], /semicolons, though its commas/],
+    ["a,b;c;d\n1,2\n", ["a", "b;c;d", "1", "2"], /^$/],
+    ["sep=;\r\na;b\r\n1,5;2\r\n", ["a", "b", "1,5", "2"], /^$/],
+    ['a\n1\n\n""\n2\n', ["a", "1", "", "2"], /blank lines/],
+    ["a,b\r1,2\r", ["a", "b", "1", "2"], /lone CR/],
+    [Buffer.from("a\nZo\xeb\n", "latin1"), ["a", "Zoë"], /read as windows-1252/],
+  ]) {
+    writeFileSync(join(SCRATCH, "guess.csv"), content);
+    await play.drop("guess.csv", content);
+    assert.deepEqual((await play.run("SELECT * FROM guess;")).flat(2), cells);
+    assert.match((await play.texts("#file-problems p")).join(), note);
+    const copied = await play.copied("Copy as SQL");
+    if (note.test("")) assert.equal(shell(copied), `${cells.slice(2).join("|")}\n`);
+    else assert.match(copied.split("\n")[0], note);
+  }
 });
 
 pageTest("a long CSV file keeps every row, in order and as text", SQL, async (play) => {
@@ -151,6 +170,10 @@ pageTest("a SQLite file opens, with its index on a rule", SQL, async (play, page
   await play.settled();
   assert.deepEqual(await play.tables(), [[["doc"], ['{"n": 4}']]]);
   assert.deepEqual(await play.run("PRAGMA integrity_check"), [[["integrity_check"], ["ok"]]]);
+  await play.run('SELECT doc FROM "a b";');
+  assert.equal(shell(await play.copied("Copy as SQL")), '{"n": 4}\n');
+  await play.drop("shop.db", readFileSync(join(SCRATCH, "shop.db")).subarray(0, -100));
+  assert.match(await play.text("#notice.refused"), /cut short/);
 });
 
 pageTest("the copied script reads the same files in the shell", SQL, async (play) => {

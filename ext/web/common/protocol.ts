@@ -59,6 +59,8 @@ export interface Table {
 
 export interface Workspace {
   tables: Table[];
+  /** For each file but a database, the name of the table that it became. */
+  tableNames: Map<string, string>;
   /** A script that makes the same tables in the sqlite3 shell. */
   setup: string;
   /** What of the files could not be read as it stands. */

@@ -136,6 +136,7 @@ part("copy-link").addEventListener("click", copyLink);
 part("dismiss").addEventListener("click", dismiss);
 addEventListener("hashchange", () => {
   save();
+  dismiss();
   openAddress();
 });
 addEventListener("pagehide", save);

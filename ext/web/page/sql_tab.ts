@@ -72,17 +72,17 @@ export class SqlTab implements Tab {
       name: file.name,
       bytes: new Uint8Array(await file.arrayBuffer()),
     });
-    const known = new Set(this.workspace?.tables.map((table) => table.name));
     await this.work(async () => {
       try {
         await this.load([...kept, ...(await Promise.all(added.map(read)))]);
       } catch (error) {
         if (error instanceof Stopped) throw error;
-        return refuse(messageOf(error));
+        return refuse(`${messageOf(error)}${added.length > 1 ? " No file was added." : ""}`);
       }
       confirm(`Opened ${names}.`);
       const tables = this.workspace?.tables ?? [];
-      await this.browse(tables.find(({ name }) => !known.has(name)) ?? tables[0]);
+      const made = added.map(({ name }) => this.workspace?.tableNames.get(name));
+      await this.browse(tables.find(({ name }) => made.includes(name)) ?? tables[0]);
     });
   }
 

@@ -5,17 +5,8 @@ import { sqlName } from "../common/calls";
 import { hasTable, rowsOf } from "./database";
 import type { Database } from "./database";
 
-const SEPARATORS = [",", ";", "\t", "|"];
-const SAMPLE_CHARACTERS = 100_000;
 /** Rows go to SQLite as JSON, because handing over each field alone is slow. */
 const BATCH_ROWS = 2000;
-
-/** The separator that the first row has most of, outside quotes. */
-export function guessSeparator(text: string): string {
-  const heading = /.+/.exec(text.slice(0, SAMPLE_CHARACTERS).replace(/"[^"]*"/g, "_"))?.[0] ?? "";
-  const count = (separator: string) => heading.split(separator).length;
-  return SEPARATORS.reduce((best, each) => (count(each) > count(best) ? each : best));
-}
 
 function create(db: Database, table: string, heading: string[]): void {
   const names = heading.map((name) => name || "?");
@@ -27,19 +18,18 @@ function create(db: Database, table: string, heading: string[]): void {
 
 /**
  * The parser takes one kind of line end, and a file that was joined from several may have more.
- * A quote counts only at the start of a field, and not as in `5" pipe`.
+ * Blank lines go too. A quote counts only at the start of a field, and not as in `5" pipe`.
  */
 function withPlainLineEnds(text: string, separator: string): string {
   const before = separator.replace(/[\\\]^-]/g, "\\$&");
-  const quotedOrEnd = new RegExp(`(?<![^\\r\\n${before}])((?:"[^"]*")+)|\\r\\n?`, "g");
-  return text.replace(quotedOrEnd, (_, quoted?: string) => quoted ?? "\n");
+  const quotedOrEnd = new RegExp(`(?<![^\\r\\n${before}])((?:"[^"]*")+)|[\\r\\n]+`, "g");
+  return text.replace(quotedOrEnd, (_, quoted?: string) => quoted ?? "\n").replace(/^\n|\n$/g, "");
 }
 
 function parse(text: string, separator: string): string[][] {
   const { data, errors } = Papa.parse<string[]>(withPlainLineEnds(text, separator), {
     delimiter: separator,
     newline: "\n",
-    skipEmptyLines: true,
   });
   const [error] = errors;
   if (error) throw new Error(`row ${(error.row ?? 0) + 1} has a quote that is not closed properly`);
@@ -69,7 +59,7 @@ export function importCsv(db: Database, text: string, { table, separator, skip }
   const uneven = rows.filter((row) => row.length !== columns.length).length;
   if (uneven === 0) return undefined;
   return (
-    `${uneven} of the rows of ${table} did not have ${columns.length} fields. ` +
+    `${uneven} of the rows of ${table} had more or fewer fields than ${columns.length}. ` +
     "Missing ones are NULL, and extra ones were dropped."
   );
 }

@@ -83,6 +83,21 @@ function lintProblems(db: Database, language: Language, inputs: Inputs): Problem
   }));
 }
 
+const significantDigits = (text: string): string =>
+  text.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
+
+/** A function that gives an SQL value, and not JSON, rounds a decimal to a REAL. */
+function lostDigits(db: Database, language: Language, inputs: Inputs, shown: Outcome): Problem[] {
+  if (language.evaluate.endsWith("_json") || shown.kind !== "value") return [];
+  const options = askOptions(db, '$merge([$, {"result": "text"}])', inputs.options).text;
+  const exact = outcomeOf(db, language.evaluate, argumentsOf(language, { ...inputs, options }));
+  if (exact.kind !== "value" || significantDigits(exact.text) === significantDigits(shown.text)) {
+    return [];
+  }
+  const message = `A REAL cannot hold ${exact.text}. Add "result": "text" to keep every digit.`;
+  return [{ severity: "warning", message, field: "options", from: 0, to: inputs.options.length }];
+}
+
 export function evaluate(db: Database, name: LanguageName, inputs: Inputs): Evaluation {
   if (isBlank(inputs.rule)) return { numbers: "double", problems: [], steps: [] };
   const language = LANGUAGES[name];
@@ -95,7 +110,11 @@ export function evaluate(db: Database, name: LanguageName, inputs: Inputs): Eval
   return {
     outcome: presented(language, outcome),
     ...(isSpent ? { numbers: "double" } : compareModes(db, language, inputs, outcome)),
-    problems: [...errors, ...lintProblems(db, language, inputs).filter(isNews)],
+    problems: [
+      ...errors,
+      ...lintProblems(db, language, inputs).filter(isNews),
+      ...lostDigits(db, language, inputs, outcome),
+    ],
     steps: name === "jsonlogic" && !isSpent ? explain(db, inputs) : [],
   };
 }

@@ -4,14 +4,13 @@ import { sqlLiteral, sqlName } from "../common/calls";
 import { messageOf } from "../common/protocol";
 import type { NamedBytes, Table, Workspace } from "../common/protocol";
 import { recipeText } from "../common/recipes";
-import { decodeText } from "../common/text";
-import { guessSeparator } from "./csv";
+import { dialectOf } from "./csv_dialect";
 import { callFunction, firstValue, hasTable, isSqlError, rowsOf } from "./database";
 import type { Database, Open } from "./database";
 import { commandWord } from "./script";
 import { Shell } from "./shell";
 
-type Notes = Pick<Workspace, "setup" | "warnings">;
+type Notes = Pick<Workspace, "setup" | "warnings" | "tableNames">;
 
 const DATABASE_HEADER = "SQLite format 3\0";
 
@@ -34,14 +33,14 @@ function tableNameFor(db: Database, file: NamedBytes): string {
   return name;
 }
 
-function csvScript({ name, bytes }: NamedBytes, table: string): string {
-  const text = decodeText(bytes);
-  if (text.includes("\0")) throw new Error("it is not text");
-  const separator = guessSeparator(text);
+function csvScript({ name, bytes }: NamedBytes, table: string, warnings: string[]): string {
+  const { separator, skip, notes } = dialectOf(name, bytes);
+  warnings.push(...notes);
+  const comments = notes.map((note) => `-- ${note.replace(/\p{Cc}/gu, " ")}\n`).join("");
   // The shell would take a name that starts with | for a command.
-  const names = `${commandWord(`./${name}`)} ${commandWord(table)}`;
-  if (separator === ",") return `.import --csv ${names}\n`;
-  return `.separator ${commandWord(separator)}\n.import ${names}\n.separator "|"\n`;
+  const words = `${skip ? `--skip ${skip} ` : ""}${commandWord(`./${name}`)} ${commandWord(table)}`;
+  if (separator === ",") return `${comments}.import --csv ${words}\n`;
+  return `${comments}.separator ${commandWord(separator)}\n.import ${words}\n.separator "|"\n`;
 }
 
 /** A .json file may hold JSON Lines, and the engine's error then names the function for those. */
@@ -55,9 +54,9 @@ function isOneDocument(db: Database, { name, bytes }: NamedBytes): boolean {
   }
 }
 
-function scriptFor(db: Database, file: NamedBytes, table: string): string {
+function scriptFor(db: Database, file: NamedBytes, table: string, warnings: string[]): string {
   if (file.bytes.length === 0) throw new Error("it is empty");
-  if (/\.(?:csv|tsv|txt)$/i.test(file.name)) return csvScript(file, table);
+  if (/\.(?:csv|tsv|txt)$/i.test(file.name)) return csvScript(file, table, warnings);
   if (!/\.(?:json[5l]?|ndjson)$/i.test(file.name)) {
     throw new Error("it is no SQLite database, and its name does not end in .csv, .json or .jsonl");
   }
@@ -106,27 +105,39 @@ function opening<Result>(file: NamedBytes, work: () => Result): Result {
 
 function addFile(db: Database, file: NamedBytes, notes: Notes): void {
   const table = tableNameFor(db, file);
-  const script = scriptFor(db, file, table);
+  const script = scriptFor(db, file, table, notes.warnings);
   for (const output of new Shell(db, [file]).run(script)) {
     if (output.kind === "error") throw new Error(output.text);
     if (output.kind === "text") notes.warnings.push(output.text);
   }
   notes.warnings.push(...unreadLines(db, table));
   notes.setup += script;
+  notes.tableNames.set(file.name, table);
+}
+
+/** SQLite would read the missing part of a last page as zeros. */
+function requireWholePages(db: Database, { bytes }: NamedBytes): void {
+  if (bytes.length % Number(firstValue(db, "PRAGMA page_size")) !== 0) {
+    throw new Error("it was cut short in the middle of a page");
+  }
 }
 
 function openDatabase(open: Open, file: NamedBytes, notes: Notes): Database {
   const db = open(file.bytes);
   tablesOf(db);
-  notes.setup += `-- Start the shell with -deserialize ${commandWord(file.name)}\n`;
+  requireWholePages(db, file);
+  const address = `file:${encodeURIComponent(file.name)}?mode=ro`;
+  notes.setup += `ATTACH ${sqlLiteral(address)} AS opened;\n`;
   return db;
 }
 
 /** The sample orders make way for a database, and for a file of their name. */
 export function buildWorkspace(open: Open, files: NamedBytes[]): Workspace {
-  const notes: Notes = { setup: "", warnings: [] };
+  const notes: Notes = { setup: "", warnings: [], tableNames: new Map() };
   const [base, second] = files.filter(isDatabase);
-  if (base && second) throw new Error(`One database can be open. Remove ${base.name} first.`);
+  if (base && second) {
+    throw new Error(`${base.name} and ${second.name} are both databases, and one can be open.`);
+  }
   const db = base ? opening(base, () => openDatabase(open, base, notes)) : open();
   try {
     for (const file of files) if (file !== base) opening(file, () => addFile(db, file, notes));
