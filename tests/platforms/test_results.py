@@ -38,9 +38,11 @@ def differs_in_the_last_bit(ours, theirs):
         for one, other in zip(pieces[0][1::2], pieces[1][1::2]))
 
 
-def excuse(step, ours, theirs):
+def excuse(target, step, ours, theirs):
     if "this thread's stack" in f"{ours} {theirs}":
         return "the stack's size"
+    if target == "wasm" and "(max_memory)" in f"{ours} {theirs}" and '"max_memory"' in repr(step):
+        return "the size of a pointer, under a max_memory of their own"
     if FROM_THE_C_LIBRARY.search(str(step)) and differs_in_the_last_bit(ours, theirs):
         return "a last bit from the C library"
     return None
@@ -53,7 +55,7 @@ class Same(unittest.TestCase):
         for runner, outcomes in zip(OTHERS, answers):
             differences = [case for case in zip(steps, expected, outcomes)
                            if repr(case[1]) != repr(case[2])]
-            excuses = [excuse(*case) for case in differences]
+            excuses = [excuse(runner.target, *case) for case in differences]
             counts = [f"{excuses.count(kind)} differ by {kind}" for kind in {*excuses} if kind]
             print(f"  {runner.name}: {', '.join([f'{excuses.count(None)} failed', *counts])}")
             faults = [f"{step}\n  x86-64: {ours!r:.300}\n  here:   {theirs!r:.300}"

@@ -15,8 +15,8 @@ ORDINARY = jsonata("($f := function($n) { $n = 0 ? 0 : 1 + $f($n - 1) }; $f(20) 
 def deep_calls():
     yield from (jsonata("$", document) for document in deep_documents(FAR))
     yield from (*deep_rules(FAR), *deep_expressions(FAR), *RECURSION.values())
-    # The frames of $boolean are so small that 8 MiB hold FAR of them.
-    yield from (farther if "$boolean" in str(call.rule) else call
+    # The frames that walk nested arrays are so small that 8 MiB can hold FAR of them.
+    yield from (farther if "[[$x]]" in str(call.rule) else call
                 for call, farther in zip(deep_values(FAR), deep_values(10 * FAR)))
 
 
