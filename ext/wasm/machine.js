@@ -29,6 +29,7 @@ export class Machine {
   /** @param {WebAssembly.Module} module */
   static async start(module) {
     const instance = await WebAssembly.instantiate(module, importsFor(() => machine));
+    /** @type {Machine} */
     const machine = new Machine(instance);
     return machine;
   }
