@@ -33,11 +33,12 @@ void call_init(Call *call, const Registration *registration, Arena *arena, int c
 bool call_failed_on_input(const Call *call) { return call->context.error.failure <= FAILURE_LIMIT; }
 
 bool call_is_forgiven(const Call *call) {
-  return call->forgives && call->context.error.failure != FAILURE_OPTION;
+  return call->forgives && call_failed_on_input(call) &&
+         call->context.error.failure != FAILURE_OPTION;
 }
 
 int call_error_code(const Call *call) {
-  if (call_failed_on_input(call)) return SQLITE_ERROR;
+  if (call->context.error.failure <= FAILURE_STACK) return SQLITE_ERROR;
   return call->context.error.failure == FAILURE_MEMORY ? SQLITE_NOMEM : SQLITE_INTERRUPT;
 }
 

@@ -57,7 +57,7 @@ Callback call_function;
 // After a failure: whether the user's input caused it, and not the host.
 bool call_failed_on_input(const Call *call);
 
-// After such a failure: whether `on_error` turns it into NULL.
+// After a failure: whether `on_error` turns it into NULL.
 bool call_is_forgiven(const Call *call);
 
 // After a failure: SQLite's code for it, and for SQLITE_ERROR the message.

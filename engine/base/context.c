@@ -66,7 +66,7 @@ void stack_checkpoint(Context *context, size_t extra) {
   if (context->stack.floor == context->stack.allowed) {
     fail_limit(context, "the call nests too deeply for the stack that it may use (max_stack)");
   }
-  fail_limit(context, "the call nests too deeply for this thread's stack");
+  fail_for_stack(context, "the call nests too deeply for this thread's stack");
 }
 
 void fail_allocation(Context *context) {

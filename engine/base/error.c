@@ -138,6 +138,21 @@ void fail_for_option(Context *context, const char *format, ...) {
   fail_again(context);
 }
 
+// A browser's frames change size as it optimizes them, so there the same call may fit and later
+// not. That must never pass for a result.
+void fail_for_stack(Context *context, const char *format, ...) {
+#ifdef __EMSCRIPTEN__
+  Failure failure = FAILURE_STACK;
+#else
+  Failure failure = FAILURE_LIMIT;
+#endif
+  va_list arguments;
+  va_start(arguments, format);
+  record(context, failure, context->limit_code, format, arguments);
+  va_end(arguments);
+  fail_again(context);
+}
+
 void fail_fatally(Context *context, Failure failure) {
   context->error.failure = failure;
   context->error.code[0] = context->error.message[0] = '\0';

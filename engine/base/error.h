@@ -24,6 +24,7 @@ typedef enum {
   FAILURE_ERROR,     // bad input; the only kind that a rule can catch
   FAILURE_OPTION,    // the call lacks an option, so the fault is not the row's
   FAILURE_LIMIT,     // a budget ran out
+  FAILURE_STACK,     // WebAssembly's stack ended, which is no property of the input
   FAILURE_MEMORY,    // the allocator refused
   FAILURE_INTERRUPT, // the host asked to stop
 } Failure;
@@ -51,6 +52,7 @@ _Noreturn COLD PRINTF_LIKE(3) void fail(Context *context, const char *code, cons
                                         ...);
 _Noreturn COLD PRINTF_LIKE(2) void fail_limit(Context *context, const char *format, ...);
 _Noreturn COLD PRINTF_LIKE(2) void fail_for_option(Context *context, const char *format, ...);
+_Noreturn COLD PRINTF_LIKE(2) void fail_for_stack(Context *context, const char *format, ...);
 _Noreturn COLD void fail_fatally(Context *context, Failure failure);
 
 // Passes on the error that an `attempt` caught.

@@ -56,7 +56,7 @@ int task_run(RuleSet *set, void (*work)(Task *task), void *argument) {
   set->is_busy = false;
   arena_reset(&set->scratch);
   if (has_succeeded) return SQLITE_OK;
-  if (!call_failed_on_input(call)) return call_error_code(call);
+  if (call_error_code(call) != SQLITE_ERROR) return call_error_code(call);
   return report(set, job.task.code, call->context.error.code, call->context.error.message);
 }
 

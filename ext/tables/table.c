@@ -133,7 +133,7 @@ static int run(Cursor *cursor, void (*work)(Call *call, Cursor *cursor)) {
   call->cursor_bindings = &cursor->bindings;
   if (attempt(&call->context, run_job, &job)) return SQLITE_OK;
   cursor->rows.count = 0;
-  if (!call_failed_on_input(call)) return call_error_code(call);
+  if (call_error_code(call) != SQLITE_ERROR) return call_error_code(call);
   if (call_is_forgiven(call)) return SQLITE_OK;
   ErrorText text;
   call_error_text(call, call->function->name, &text);

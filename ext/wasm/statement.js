@@ -51,7 +51,7 @@ export class Statement {
     const length = machine.c.sqlite3_bind_parameter_count(this.#live);
     if (Array.isArray(parameters)) {
       if (parameters.length === length) return parameters;
-      throw new RangeError(`the statement takes ${length} parameters, not ${parameters.length}`);
+      throw new RangeError(`the number of parameters is ${length}, not ${parameters.length}`);
     }
     if (typeof parameters !== "object") {
       throw new TypeError("give parameters in an array or object");

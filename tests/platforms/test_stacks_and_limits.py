@@ -49,6 +49,19 @@ class Limits(unittest.TestCase):
             for stack in (0, 160 << 10) if runner.target != "wasm" else ():
                 self.assert_refused(runner, list(deep_calls()), stack)
 
+    def test_the_end_of_webassemblys_stack_is_never_null(self):
+        """It moves from call to call, so an index would get a value once and NULL the next time."""
+        endless = "($f := function($n) { 1 + $f($n) }; $f(0))"
+        options = '{"on_error": "null", "max_depth": 100000000}'
+        forms = ["SELECT jsonata(?, 0, NULL, ?)", "SELECT jsonata_error(?, 0, NULL, ?)",
+                 "SELECT value FROM jsonata_each(?, 0, '{}', ?)"]
+        for runner in RUNNERS:
+            steps = [opening(), *(sql(form, [endless, options]) for form in forms)]
+            for outcome in runner.replay(steps)[1:]:
+                with self.subTest(runner.name):
+                    self.assertRegex(str(outcome.error),
+                                     "thread's stack" if runner.target == "wasm" else "^None$")
+
     def test_what_may_not_fit_does_not_crash(self):
         calls = [call for size in (100, 1000) for family in
                  (deep_rules, deep_expressions, deep_values, chains) for call in family(size)]
