@@ -23,7 +23,7 @@ static Digits weight_at(Context *context, Value weights, size_t index) {
   Value weight = weights.as.items[index];
   Digits digits;
   if (weight.type == VALUE_STRING) {
-    spend_bytes(context, weight.length);
+    spend(context, weight.length / 2);
     if (!digits_parse(context, text_trim(string_of(weight)), &digits)) {
       refuse_weight(context, CODE_NAN, weights, index);
     }

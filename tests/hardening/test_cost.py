@@ -86,6 +86,11 @@ class Paid(ConfinedTest):
         for function in ("$contains", "$substringAfter"):
             self.assert_costs(jsonata(f"{function}($, '  x  ')", blank), 24000)
 
+    def test_blank_text_as_an_amount(self):
+        blank = json.dumps(" " * 100000)
+        self.assert_costs(jsonata("$toAmount($)", blank), 45000)
+        self.assert_costs(logic({"to_amount": {"var": ""}}, blank), 45000)
+
     def test_a_rule_of_constants_obeys_the_limits_of_the_call(self):
         doubling = logic('{"length":%s}' % doubling_constant(20))
         self.assert_costs(doubling, 1000000)

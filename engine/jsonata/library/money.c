@@ -43,7 +43,7 @@ static Value run_to_amount(const Invocation *call) {
   Separators separators = separators_of(context, argument(call, 1));
   if (value.type == VALUE_NUMBER) return value;
   if (value.type == VALUE_NULL) return value_undefined();
-  spend_bytes(context, value.length);
+  spend(context, value.length / 2);
   if (text_trim(string_of(value)).length == 0) return value_undefined();
   Number amount;
   const char *fault = amount_parse(context, string_of(value), &separators, &amount);

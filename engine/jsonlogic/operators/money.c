@@ -30,7 +30,7 @@ static Value apply_to_amount(Operands *operands) {
   Separators separators = separators_at(operands, AMOUNT_OPTIONS);
   if (value.type == VALUE_NULL || value.type == VALUE_NUMBER) return value;
   if (value.type == VALUE_STRING) {
-    spend_bytes(context, value.length);
+    spend(context, value.length / 2);
     if (text_trim(string_of(value)).length == 0) return value_null();
     Number amount;
     const char *fault = amount_parse(context, string_of(value), &separators, &amount);
