@@ -101,8 +101,6 @@ bool digits_to_integer(Digits digits, int64_t *integer) {
   return true;
 }
 
-static size_t as_count(int64_t count) { return count_as_size((uint64_t)count); }
-
 static char *zeros(Context *context, size_t count) {
   char *digits = allocate(context, count);
   return memset(digits, '0', count);
@@ -131,7 +129,7 @@ Digits digits_add(Context *context, Digits left, Digits right) {
   Digits smaller = is_left_larger ? right : left;
   if (smaller.text.length == 0) return larger.text.length > 0 ? larger : DIGITS_ZERO;
   int64_t exponent = left.exponent < right.exponent ? left.exponent : right.exponent;
-  size_t count = as_count(digits_magnitude(larger) - exponent + 1);
+  size_t count = count_as_size((uint64_t)(digits_magnitude(larger) - exponent + 1));
   spend(context, 1 + count / 2);
   char *sum = allocate(context, count);
   int sign = left.negative == right.negative ? 1 : -1;
@@ -185,7 +183,7 @@ Digits digits_divide(Context *context, Digits dividend, Digits divisor, int64_t 
   if (dividend.text.length == 0) return digits_make(TEXT(""), 0, negative);
   int64_t wanted = digits_magnitude(dividend) - digits_magnitude(divisor) - last_power + 1;
   if (wanted <= 0) return digits_make(TEXT("1"), last_power - 1, negative);
-  size_t count = as_count(wanted);
+  size_t count = count_as_size((uint64_t)wanted);
   spend(context, count);
   size_t size = count + divisor.text.length;
   if (size <= dividend.text.length) size = dividend.text.length + 1;

@@ -1,21 +1,22 @@
 // Reads a file's bytes as text, in the encodings in which spreadsheets and editors save.
 
-function announcedEncoding([first, second]: Uint8Array): string {
+function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";
   return "utf-8";
 }
 
 /** What is neither UTF-8 nor UTF-16 is taken as Windows-1252, which includes Latin-1. */
-export function encodingOf(bytes: Uint8Array): string {
-  const decoder = new TextDecoder(announcedEncoding(bytes), { fatal: true });
+export function decode(bytes: Uint8Array): { text: string; encoding: string } {
+  const read = (encoding: string, fatal: boolean) => ({
+    text: new TextDecoder(encoding, { fatal }).decode(bytes),
+    encoding,
+  });
   try {
-    decoder.decode(bytes);
-    return decoder.encoding;
+    return read(encodingOf(bytes), true);
   } catch {
-    return "windows-1252";
+    return read("windows-1252", false);
   }
 }
 
-export const decodeText = (bytes: Uint8Array): string =>
-  new TextDecoder(encodingOf(bytes)).decode(bytes);
+export const decodeText = (bytes: Uint8Array): string => decode(bytes).text;

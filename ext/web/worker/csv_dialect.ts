@@ -1,5 +1,5 @@
 // Works out how a CSV file is written, and says where that was a guess or is new to the shell.
-import { decodeText, encodingOf } from "../common/text";
+import { decode } from "../common/text";
 
 /** The likeliest first where several fit, since commas also stand inside amounts and names. */
 const SEPARATORS = { "\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas" };
@@ -28,8 +28,7 @@ function likelySeparators(text: string): [separator: string, name: string][] {
   return present.sort(([a], [b]) => count(heading, b) - count(heading, a)).slice(0, 1);
 }
 
-function shellNotes(file: string, bytes: Uint8Array, bare: string): string[] {
-  const encoding = encodingOf(bytes);
+function shellNotes(file: string, encoding: string, bare: string): string[] {
   return [
     encoding !== "utf-8" && `${file} was read as ${encoding}. The shell reads only utf-8.`,
     /\r(?!\n)/.test(bare) && `${file} ends lines with a lone CR, which the shell does not take.`,
@@ -38,9 +37,9 @@ function shellNotes(file: string, bytes: Uint8Array, bare: string): string[] {
 }
 
 export function dialectOf(file: string, bytes: Uint8Array): Dialect {
-  const text = decodeText(bytes);
+  const { text, encoding } = decode(bytes);
   if (text.includes("\0")) throw new Error("it is not text");
-  const notes = shellNotes(file, bytes, withoutQuoted(text));
+  const notes = shellNotes(file, encoding, withoutQuoted(text));
   // Excel's way to name the separator.
   const named = /^sep=(.)[\r\n]/.exec(text)?.[1];
   if (named) return { separator: named, skip: 1, notes };

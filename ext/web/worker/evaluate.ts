@@ -46,8 +46,10 @@ function compareModes(db: Database, language: Language, inputs: Inputs, outcome:
   return { numbers, otherOutcome: differs ? presented(language, otherOutcome) : undefined };
 }
 
+const givesJson = (language: Language): boolean => language.evaluate.endsWith("_json");
+
 function presented(language: Language, { kind, text }: Outcome): Outcome {
-  const isJson = kind === "value" && language.evaluate.endsWith("_json");
+  const isJson = kind === "value" && givesJson(language);
   const laidOut = isJson && text.length <= MOST_RESULT_CHARACTERS ? indented(text) : text;
   return { kind, text: shortened(laidOut, MOST_RESULT_CHARACTERS) };
 }
@@ -88,7 +90,7 @@ const significantDigits = (text: string): string =>
 
 /** A function that gives an SQL value, and not JSON, rounds a decimal to a REAL. */
 function lostDigits(db: Database, language: Language, inputs: Inputs, shown: Outcome): Problem[] {
-  if (language.evaluate.endsWith("_json") || shown.kind !== "value") return [];
+  if (givesJson(language) || shown.kind !== "value") return [];
   const options = askOptions(db, '$merge([$, {"result": "text"}])', inputs.options).text;
   const exact = outcomeOf(db, language.evaluate, argumentsOf(language, { ...inputs, options }));
   if (exact.kind !== "value" || significantDigits(exact.text) === significantDigits(shown.text)) {
