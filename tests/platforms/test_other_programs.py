@@ -39,7 +39,7 @@ class Python(unittest.TestCase):
         code = ("import rulemath, sqlite3, sys; db = sqlite3.connect(':memory:');"
                 "rulemath.load(db); print(*db.execute(sys.argv[1]).fetchone())")
         # Under Wine, this Python starts only if it writes to a pipe.
-        wine = ("sh", "-c", 'wine "$@" 2>&1 | cat', "sh")
+        wine = ("bash", "-o", "pipefail", "-c", 'wine "$@" 2>&1 | cat', "bash")
         self.assertEqual(run(*wine, folder / "python.exe", "-c", code, QUERY,
                              WINEPATH=str(folder / "Library/bin"),
                              PYTHONPATH=str(wheel_for("windows-x86_64"))), ANSWER)

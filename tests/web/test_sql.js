@@ -117,7 +117,7 @@ pageTest("a CSV file becomes a table, however it was saved", SQL, async (play, p
       ["3", "4", "5"],
     ],
   ]);
-  assert.match(await play.text("#file-problems"), /1 of the rows of orders/);
+  assert.match((await play.texts("#file-problems p")).at(-1), /^1 of the rows of orders/);
 });
 
 pageTest("what was guessed about a CSV file is said", SQL, async (play) => {
